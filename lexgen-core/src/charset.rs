@@ -1,0 +1,162 @@
+//! Sets of symbols, as sorted ranges.
+
+/// What a lexer reads.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Symbols {
+    /// The characters of a `str`.
+    Chars,
+    /// The bytes of a `[u8]`.
+    Bytes,
+}
+
+impl Symbols {
+    /// Every symbol there is.
+    pub fn all(self) -> CharSet {
+        match self {
+            Symbols::Chars => CharSet(vec![(0, 0xD7FF), (0xE000, char::MAX as u32)]),
+            Symbols::Bytes => CharSet::range(0, 0xFF),
+        }
+    }
+
+    /// The bytes that stand for `symbols` in the input.
+    pub fn encode(self, symbols: &[u32]) -> Vec<u8> {
+        match self {
+            Symbols::Chars => {
+                let chars = symbols.iter().filter_map(|&symbol| char::from_u32(symbol));
+                chars.collect::<String>().into_bytes()
+            }
+            Symbols::Bytes => symbols.iter().map(|&symbol| symbol as u8).collect(),
+        }
+    }
+
+    /// `symbols` as a Rust literal, for messages.
+    pub fn quote(self, symbols: &[u32]) -> String {
+        let bytes = self.encode(symbols);
+        match self {
+            Symbols::Chars => format!("{:?}", String::from_utf8_lossy(&bytes)),
+            Symbols::Bytes => format!("b\"{}\"", bytes.escape_ascii()),
+        }
+    }
+}
+
+/// A set of characters, of bytes, or of an alphabet's classes.
+///
+/// The ranges are inclusive, sorted and never touch, so equal sets have equal representations.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct CharSet(Vec<(u32, u32)>);
+
+impl CharSet {
+    /// The set of one symbol.
+    pub fn single(symbol: u32) -> Self {
+        Self::range(symbol, symbol)
+    }
+
+    /// The set `first..=last`.
+    pub fn range(first: u32, last: u32) -> Self {
+        CharSet(vec![(first, last)])
+    }
+
+    /// The union of inclusive ranges in any order.
+    pub fn from_ranges(ranges: impl IntoIterator<Item = (u32, u32)>) -> Self {
+        let mut ranges: Vec<_> = ranges.into_iter().collect();
+        ranges.sort();
+        let mut set = CharSet(Vec::with_capacity(ranges.len()));
+        for (first, last) in ranges {
+            set.push(first, last);
+        }
+        set
+    }
+
+    /// Adds a range that starts no earlier than any range in the set.
+    pub fn push(&mut self, first: u32, last: u32) {
+        match self.0.last_mut() {
+            Some(previous) if first <= previous.1 + 1 => previous.1 = previous.1.max(last),
+            _ => self.0.push((first, last)),
+        }
+    }
+
+    /// The inclusive ranges, in order.
+    pub fn ranges(&self) -> &[(u32, u32)] {
+        &self.0
+    }
+
+    /// The symbols, in order.
+    pub fn iter(&self) -> impl Iterator<Item = u32> + '_ {
+        self.0.iter().flat_map(|&(first, last)| first..=last)
+    }
+
+    /// The least symbol.
+    pub fn first(&self) -> Option<u32> {
+        self.0.first().map(|range| range.0)
+    }
+
+    /// The number of symbols.
+    pub fn len(&self) -> usize {
+        let lengths = self.0.iter().map(|&(first, last)| last - first + 1);
+        lengths.sum::<u32>() as usize
+    }
+
+    /// Whether the set has no symbol.
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// Whether `symbol` is in the set.
+    pub fn contains(&self, symbol: u32) -> bool {
+        let index = self.0.partition_point(|range| range.1 < symbol);
+        self.0.get(index).is_some_and(|range| range.0 <= symbol)
+    }
+
+    /// The symbols in either set.
+    pub fn union(&self, other: &CharSet) -> CharSet {
+        Self::from_ranges(self.0.iter().chain(&other.0).copied())
+    }
+
+    /// The symbols in both sets.
+    pub fn intersect(&self, other: &CharSet) -> CharSet {
+        let (mut left, mut right) = (0, 0);
+        let mut common = Vec::new();
+        while let (Some(a), Some(b)) = (self.0.get(left), other.0.get(right)) {
+            let (first, last) = (a.0.max(b.0), a.1.min(b.1));
+            if first <= last {
+                common.push((first, last));
+            }
+            if a.1 < b.1 {
+                left += 1;
+            } else {
+                right += 1;
+            }
+        }
+        CharSet(common)
+    }
+
+    /// The symbols of this set that are not in `other`.
+    pub fn minus(&self, other: &CharSet) -> CharSet {
+        let mut gaps = Vec::with_capacity(other.0.len() + 1);
+        let mut next = 0;
+        for &(first, last) in &other.0 {
+            if next < first {
+                gaps.push((next, first - 1));
+            }
+            next = last + 1;
+        }
+        gaps.push((next, u32::MAX));
+        self.intersect(&CharSet(gaps))
+    }
+
+    /// The member that reads best in an example: a letter, a digit, other visible ASCII, or the least.
+    pub fn example(&self) -> Option<u32> {
+        let preferred = [('a', 'z'), ('A', 'Z'), ('0', '9'), ('!', '~'), (' ', ' ')];
+        let within = |(low, high): (char, char)| {
+            let range = self.0.iter().find(|range| range.1 >= low as u32)?;
+            Some(range.0.max(low as u32)).filter(|&symbol| symbol <= high as u32)
+        };
+        preferred.into_iter().find_map(within).or(self.first())
+    }
+}
+
+impl FromIterator<u32> for CharSet {
+    fn from_iter<I: IntoIterator<Item = u32>>(symbols: I) -> Self {
+        Self::from_ranges(symbols.into_iter().map(|symbol| (symbol, symbol)))
+    }
+}

@@ -1,0 +1,28 @@
+//! Regular expressions by Brzozowski derivatives, and the generator behind `lexgen-rs`.
+
+mod alphabet;
+mod automaton;
+mod charset;
+mod dfa;
+mod error;
+mod interpreter;
+mod limits;
+mod pattern;
+mod rule;
+mod term;
+
+pub use error::{Error, ErrorKind};
+
+/// The stages of the generator, for lexgen's own macro, command and tests. Not a stable interface.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::alphabet::Alphabet;
+    pub use crate::automaton::{Automaton, Finding, Verdict};
+    pub use crate::charset::{CharSet, Symbols};
+    pub use crate::dfa::{Dfa, Explorer, StateId};
+    pub use crate::interpreter::{Interpreter, Outcome, Piece};
+    pub use crate::limits::{Budget, DEFAULT_MAX_STATES};
+    pub use crate::pattern::{Case, Reader, Text, Unreadable};
+    pub use crate::rule::{Action, Closer, ModeChange, Rule, RuleSet};
+    pub use crate::term::{Term, Terms};
+}

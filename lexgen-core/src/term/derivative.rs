@@ -1,0 +1,111 @@
+//! Brzozowski derivatives.
+//!
+//! The derivative of a term by a symbol matches what may follow that symbol: that of `ab|ac|d` by
+//! `a` is `b|c`. Sequences are walked in loops, so only nesting takes stack.
+
+use rustc_hash::FxHashSet;
+
+use super::{Node, SetId, Term, Terms};
+
+impl Terms {
+    /// The derivative of `term` by `symbol`.
+    pub fn derivative(&mut self, term: Term, symbol: u32) -> Term {
+        match *self.node(term) {
+            Node::Epsilon => return Term::NOTHING,
+            Node::Set(set) => return self.after_set(set, symbol, Term::EPSILON),
+            // The common case of a literal is cheaper to work out than to cache.
+            Node::Concat(head, tail) => {
+                if let Node::Set(set) = *self.node(head) {
+                    return self.after_set(set, symbol, tail);
+                }
+            }
+            _ => {}
+        }
+        self.budget.spend(1);
+        if let Some(&derivative) = self.derivatives.get(&(term, symbol)) {
+            return derivative;
+        }
+        let derivative = self.differentiate(term, symbol);
+        if self.budget.is_spent() {
+            return Term::NOTHING;
+        }
+        self.derivatives.insert((term, symbol), derivative);
+        derivative
+    }
+
+    fn after_set(&mut self, set: SetId, symbol: u32, rest: Term) -> Term {
+        self.budget.spend(1);
+        if self.members(set).contains(symbol) { rest } else { Term::NOTHING }
+    }
+
+    fn differentiate(&mut self, term: Term, symbol: u32) -> Term {
+        if self.budget.is_spent() {
+            return Term::NOTHING;
+        }
+        match self.node(term).clone() {
+            Node::Set(_) | Node::Epsilon => self.derivative(term, symbol),
+            Node::Concat(..) => self.differentiate_choice(&[term], symbol),
+            Node::Or(parts) | Node::Prefer(parts) => self.differentiate_choice(&parts, symbol),
+            Node::Repeat(body, count) => {
+                let started = self.derivative(body, symbol);
+                let rest = self.repeat(body, count.less_one());
+                self.concat(started, rest)
+            }
+            Node::And(parts) => {
+                let parts: Vec<Term> =
+                    (parts.iter()).map(|&part| self.derivative(part, symbol)).collect();
+                self.and(&parts)
+            }
+            Node::Not(inner) => {
+                let inner = self.derivative(inner, symbol);
+                self.not(inner)
+            }
+            Node::First(threads) => self.differentiate_threads(&threads, symbol),
+        }
+    }
+
+    fn differentiate_choice(&mut self, parts: &[Term], symbol: u32) -> Term {
+        let mut results = Vec::new();
+        // The parts of a derivative of `a?a?a?…` are each other's tails: visit each once.
+        let mut seen_tails = FxHashSet::default();
+        for &part in parts {
+            let mut rest = part;
+            loop {
+                let (head, tail) = match *self.node(rest) {
+                    Node::Concat(head, tail) => (head, tail),
+                    _ => (rest, Term::EPSILON),
+                };
+                let started = self.derivative(head, symbol);
+                if started != Term::NOTHING {
+                    results.push(self.concat(started, tail));
+                }
+                if tail == Term::EPSILON || !self.is_nullable(head) || !seen_tails.insert(tail) {
+                    break;
+                }
+                rest = tail;
+            }
+        }
+        self.or(&results)
+    }
+
+    /// The sets that a derivative of `term` tests its symbol against, sorted.
+    ///
+    /// Symbols that these sets cannot tell apart have the same derivative.
+    pub fn tested_sets(&mut self, term: Term) -> Vec<SetId> {
+        let mut sets = Vec::new();
+        let mut pending = vec![term];
+        let mut seen = FxHashSet::default();
+        while let Some(term) = pending.pop() {
+            self.budget.spend(1);
+            match self.node(term) {
+                Node::Set(set) => sets.push(*set),
+                Node::Concat(head, _) if !self.is_nullable(*head) => pending.push(*head),
+                node if seen.insert(term) => pending.extend(node.parts()),
+                _ => {}
+            }
+        }
+        sets.sort_unstable();
+        sets.dedup();
+        sets
+    }
+}
