@@ -1,0 +1,7 @@
+//! Tests of the engine, against definitions and against regex-automata. One binary links sooner.
+
+mod automata;
+mod derivatives;
+mod lexing;
+mod support;
+mod tree;

@@ -1,0 +1,67 @@
+//! Short ways to reach the engine.
+
+use lexgen_core::Error;
+use lexgen_core::internal::*;
+
+pub fn term(pattern: &str, symbols: Symbols) -> Result<(Terms, Term), Error> {
+    let mut terms = Terms::new(symbols, Budget::default());
+    let pattern = Reader::standalone(&Text::Str(pattern.into()), Case::Exact, symbols)?;
+    let term = pattern.language(&mut terms)?;
+    Ok((terms, term))
+}
+
+/// The automaton of one pattern.
+pub struct Machine {
+    pub alphabet: Alphabet,
+    pub explored: Dfa<bool>,
+    pub minimal: Dfa<bool>,
+}
+
+impl Machine {
+    pub fn new(pattern: &str, symbols: Symbols) -> Result<Machine, Error> {
+        let (mut terms, term) = term(pattern, symbols)?;
+        let sets = terms.sets_in([term]);
+        let alphabet = Alphabet::new(symbols, sets.iter().map(|set| &**set), &mut terms.budget)?;
+        let explored = Explorer::new(&mut terms, &alphabet).matches(&[term])?;
+        let explored = explored.relabel(|matched| !matched.is_empty());
+        Ok(Machine { minimal: explored.minimize(), explored, alphabet })
+    }
+
+    /// Whether the minimal automaton accepts each prefix of `text`, the empty one first.
+    pub fn verdicts(&self, text: &[char]) -> Vec<bool> {
+        let mut state = &self.minimal[self.minimal.starts[0]];
+        let mut verdicts = vec![state.label];
+        for &c in text {
+            state = &self.minimal[state.next(self.alphabet.class_of(c.into()))];
+            verdicts.push(state.label);
+        }
+        verdicts
+    }
+}
+
+/// A rule with its default priority, named for its pattern.
+pub fn rule(pattern: &str, action: usize, symbols: Symbols) -> Result<Rule, Error> {
+    let read = Reader::standalone(&Text::Str(pattern.into()), Case::Exact, symbols)?;
+    Ok(Rule {
+        name: format!("`{pattern}`"),
+        priority: read.default_priority(),
+        pattern: read,
+        except: None,
+        closer: None,
+        action: Action(action as u32),
+        modes: vec![0],
+        change: None,
+    })
+}
+
+pub fn rule_set(patterns: &[&str]) -> Result<RuleSet, Error> {
+    let symbols = Symbols::Chars;
+    let rules = patterns.iter().enumerate().map(|(index, text)| rule(text, index, symbols));
+    Ok(RuleSet {
+        symbols,
+        rules: rules.collect::<Result<_, _>>()?,
+        modes: vec!["Initial".into()],
+        skip_bom: false,
+        max_states: DEFAULT_MAX_STATES,
+    })
+}
