@@ -6,6 +6,7 @@
 use crate::charset::{CharSet, Symbols};
 use crate::error::Error;
 use crate::limits::Budget;
+use crate::term::{Term, Terms};
 
 /// The classes of one lexer. Every symbol is in exactly one, and they are numbered by least member.
 #[derive(Clone, Debug)]
@@ -33,6 +34,12 @@ impl Alphabet {
         }
         ranges.sort_unstable();
         Ok(Alphabet { symbols, classes, ranges })
+    }
+
+    /// The coarsest classes that the derivatives of `term` need.
+    pub fn of_term(term: Term, terms: &mut Terms) -> Result<Self, Error> {
+        let sets = terms.sets_in([term]);
+        Alphabet::new(terms.symbols(), sets.iter().map(|set| &**set), &mut terms.budget)
     }
 
     /// Whether the symbols are characters or bytes.

@@ -10,7 +10,8 @@ pub struct Error {
     pub(crate) message: String,
     pub(crate) help: Option<String>,
     span: Option<Range<usize>>,
-    pattern: Option<String>,
+    pattern: Option<Box<str>>,
+    pub(crate) rule: Option<u32>,
 }
 
 /// The cause of an [`Error`].
@@ -33,7 +34,7 @@ pub enum ErrorKind {
 
 impl Error {
     pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Error { kind, message: message.into(), help: None, span: None, pattern: None }
+        Error { kind, message: message.into(), help: None, span: None, pattern: None, rule: None }
     }
 
     pub(crate) fn help(mut self, help: impl Into<String>) -> Self {
@@ -46,9 +47,15 @@ impl Error {
         self
     }
 
+    /// Names what the error is found in.
+    pub(crate) fn about(mut self, subject: &str) -> Self {
+        self.message = format!("{subject}: {}", self.message);
+        self
+    }
+
     /// Keeps the text that the span refers to, so that the error can draw it.
     pub(crate) fn in_pattern(mut self, pattern: &str) -> Self {
-        self.pattern = Some(pattern.to_owned());
+        self.pattern = Some(pattern.into());
         self
     }
 
@@ -60,6 +67,11 @@ impl Error {
     /// The bytes of the pattern that are at fault, if the fault lies in one place.
     pub fn span(&self) -> Option<Range<usize>> {
         self.span.clone()
+    }
+
+    /// Which rule of a lexer is at fault, counting rules and skips from 0 in the order given.
+    pub fn rule(&self) -> Option<usize> {
+        self.rule.map(|rule| rule as usize)
     }
 }
 

@@ -45,6 +45,13 @@ pub struct Position {
     outer_modes: Vec<ModeId>,
 }
 
+impl Position {
+    /// The mode that the next piece is read in.
+    pub fn mode(&self) -> ModeId {
+        self.mode
+    }
+}
+
 /// A lexer that needs no compiling. A lexer of text must be given valid UTF-8.
 #[derive(Debug)]
 pub struct Interpreter {

@@ -6,12 +6,21 @@ mod charset;
 mod dfa;
 mod error;
 mod interpreter;
+#[cfg(feature = "library")]
+mod lexer;
 mod limits;
 mod pattern;
+#[cfg(feature = "library")]
+mod regex;
 mod rule;
 mod term;
 
 pub use error::{Error, ErrorKind};
+#[cfg(feature = "library")]
+pub use {
+    lexer::{LexError, Lexer, LexerBuilder, Rule, Tokens},
+    regex::{Dfa, Matcher, Regex, Status},
+};
 
 /// The stages of the generator, for lexgen's own macro, command and tests. Not a stable interface.
 #[doc(hidden)]
@@ -20,7 +29,7 @@ pub mod internal {
     pub use crate::automaton::{Automaton, Finding, Verdict};
     pub use crate::charset::{CharSet, Symbols};
     pub use crate::dfa::{Dfa, Explorer, StateId};
-    pub use crate::interpreter::{Interpreter, Outcome, Piece};
+    pub use crate::interpreter::{Interpreter, Outcome, Piece, Position};
     pub use crate::limits::{Budget, DEFAULT_MAX_STATES};
     pub use crate::pattern::{Case, Reader, Text, Unreadable};
     pub use crate::rule::{Action, Closer, ModeChange, Rule, RuleSet};

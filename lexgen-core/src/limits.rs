@@ -30,6 +30,11 @@ impl Budget {
         Budget { max_states, steps_left: Self::steps(max_states) }
     }
 
+    /// A budget that is never spent, for work that cannot explode.
+    pub fn unlimited() -> Self {
+        Budget::new(usize::MAX)
+    }
+
     fn steps(max_states: usize) -> usize {
         (max_states.max(DEFAULT_MAX_STATES)).saturating_mul(STEPS_PER_STATE)
     }

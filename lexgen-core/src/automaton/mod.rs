@@ -232,9 +232,8 @@ impl Automaton {
 }
 
 impl Finding {
-    fn about(rule: usize, set: &RuleSet, mut error: Error) -> Finding {
-        error.message = format!("{}: {}", set.rules[rule].name, error.message);
-        Finding { rule, error }
+    fn about(rule: usize, set: &RuleSet, error: Error) -> Finding {
+        Finding { rule, error: error.about(&set.rules[rule].name) }
     }
 }
 

@@ -76,6 +76,12 @@ impl<'a> Explorer<'a> {
         Ok(dfa.relabel(|live| self.nullable_tags(live).collect()))
     }
 
+    /// The derivatives of `term` that are not ∅, each with the classes that give it.
+    pub fn derivatives(&mut self, term: Term) -> Result<Vec<(Rc<CharSet>, Term)>, Error> {
+        let moves = self.moves(term)?;
+        Ok(moves.iter().map(|&(group, next)| (self.groups[group as usize].clone(), next)).collect())
+    }
+
     /// The tags of the terms that match in a state.
     pub fn nullable_tags(&self, live: &[(u32, Term)]) -> impl Iterator<Item = u32> {
         let nullable = live.iter().filter(|(_, term)| self.terms.is_nullable(*term));
@@ -131,7 +137,7 @@ impl<'a> Explorer<'a> {
         self.terms.budget.check(found.states.len() - 1)
     }
 
-    /// The derivatives of `term` that are not ∅, each with the classes that give it.
+    /// [`derivatives`](Self::derivatives), with the classes as groups, and cached.
     fn moves(&mut self, term: Term) -> Result<Rc<[(Group, Term)]>, Error> {
         if let Some(Some(moves)) = self.moves.get(term.index()) {
             return Ok(moves.clone());

@@ -129,7 +129,15 @@ fn is_ascii(set: &CharSet) -> bool {
     set.ranges().last().is_none_or(|range| range.1 < 0x80)
 }
 
-pub(super) fn unicode_set(class: &hir::ClassUnicode) -> CharSet {
+/// The members of a Unicode class that is known to exist, such as `\w`.
+pub fn named_class(name: &str) -> CharSet {
+    match regex_syntax::parse(name).map(hir::Hir::into_kind) {
+        Ok(HirKind::Class(hir::Class::Unicode(class))) => unicode_set(&class),
+        other => unreachable!("`{name}` is a Unicode class, not {other:?}"),
+    }
+}
+
+fn unicode_set(class: &hir::ClassUnicode) -> CharSet {
     let mut set = CharSet::default();
     for range in class.iter() {
         set.push(range.start().into(), range.end().into());

@@ -1,8 +1,10 @@
 //! Assertions such as `^` and `\b`, as relations between the symbols on either side.
 
-use regex_syntax::hir::{self, HirKind};
+use std::sync::LazyLock;
 
-use super::leaf::unicode_set;
+use regex_syntax::hir;
+
+use super::leaf::named_class;
 use crate::charset::{CharSet, Symbols};
 use crate::error::{Error, ErrorKind};
 
@@ -71,11 +73,7 @@ impl Neighbours {
 }
 
 fn unicode_word() -> &'static CharSet {
-    static WORD: std::sync::LazyLock<CharSet> =
-        std::sync::LazyLock::new(|| match regex_syntax::parse(r"\w").map(hir::Hir::into_kind) {
-            Ok(HirKind::Class(hir::Class::Unicode(class))) => unicode_set(&class),
-            other => unreachable!("`\\w` is a Unicode class, not {other:?}"),
-        });
+    static WORD: LazyLock<CharSet> = LazyLock::new(|| named_class(r"\w"));
     &WORD
 }
 

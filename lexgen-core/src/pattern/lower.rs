@@ -7,6 +7,9 @@ use crate::charset::CharSet;
 use crate::error::{Error, ErrorKind};
 use crate::term::{Count, Term, Terms};
 
+/// The message for an assertion or a lookahead in the wrong place.
+pub const MISPLACED_CONTEXT: &str = "context cannot stand here";
+
 impl Pattern {
     /// The strings that the pattern matches. Context is an error.
     pub fn language(&self, terms: &mut Terms) -> Result<Term, Error> {
@@ -136,7 +139,7 @@ fn encoded(set: &CharSet, terms: &mut Terms) -> Term {
 pub(super) fn misplaced_context(part: &Part) -> Error {
     unsupported(
         part,
-        "context cannot stand here",
+        MISPLACED_CONTEXT,
         "a rule's whole pattern may begin with `^`, `(?m:^)` or `\\b`, and end in `(?=…)`, \
          `(?!…)`, `$`, `(?m:$)` or `\\b`; for alternatives with different context, write a rule each",
     )

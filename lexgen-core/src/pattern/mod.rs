@@ -13,6 +13,8 @@ use std::sync::Arc;
 pub use context::{Clause, Clauses};
 pub use look::{Look, Neighbour, Neighbours};
 pub use read::{Reader, Unreadable};
+#[cfg(feature = "library")]
+pub use {leaf::named_class, lower::MISPLACED_CONTEXT};
 
 use crate::charset::CharSet;
 use crate::term::Count;

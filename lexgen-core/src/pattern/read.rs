@@ -21,6 +21,18 @@ pub enum Unreadable {
     BrokenSubpattern,
 }
 
+impl Unreadable {
+    /// The error, for a caller that stops at the first one.
+    pub fn into_error(self) -> Error {
+        match self {
+            Unreadable::Wrong(error) => error,
+            Unreadable::BrokenSubpattern => {
+                Error::new(ErrorKind::Syntax, "the pattern uses a subpattern that has an error")
+            }
+        }
+    }
+}
+
 impl From<Error> for Unreadable {
     fn from(error: Error) -> Self {
         Unreadable::Wrong(error)
@@ -43,10 +55,7 @@ impl Reader {
 
     /// Reads a pattern that uses no subpatterns.
     pub fn standalone(text: &Text, case: Case, symbols: Symbols) -> Result<Pattern, Error> {
-        (Reader::new(symbols).pattern(text, case)).map_err(|unreadable| match unreadable {
-            Unreadable::Wrong(error) => error,
-            Unreadable::BrokenSubpattern => unreachable!("a new reader has no subpatterns"),
-        })
+        Reader::new(symbols).pattern(text, case).map_err(Unreadable::into_error)
     }
 
     /// Makes `(?&name)` stand for `text` in all patterns read from now on.

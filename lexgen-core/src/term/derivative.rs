@@ -1,11 +1,15 @@
 //! Brzozowski derivatives.
 //!
 //! The derivative of a term by a symbol matches what may follow that symbol: that of `ab|ac|d` by
-//! `a` is `b|c`. Sequences are walked in loops, so only nesting takes stack.
+//! `a` is `b|c`. Sequences are walked in loops, and very deep terms are worked from the bottom up,
+//! so the stack stays small.
 
 use rustc_hash::FxHashSet;
 
 use super::{Node, SetId, Term, Terms};
+
+/// The nesting from which derivatives are no longer taken by recursion.
+const DEEP: u32 = 64;
 
 impl Terms {
     /// The derivative of `term` by `symbol`.
@@ -25,12 +29,41 @@ impl Terms {
         if let Some(&derivative) = self.derivatives.get(&(term, symbol)) {
             return derivative;
         }
+        self.depth += 1;
+        if self.depth == DEEP {
+            self.differentiate_bottom_up(term, symbol);
+        }
         let derivative = self.differentiate(term, symbol);
+        self.depth -= 1;
         if self.budget.is_spent() {
             return Term::NOTHING;
         }
         self.derivatives.insert((term, symbol), derivative);
         derivative
+    }
+
+    /// Caches the derivatives that the one of `term` is made from, each after those that it needs.
+    fn differentiate_bottom_up(&mut self, term: Term, symbol: u32) {
+        let mut needed = Vec::new();
+        let mut pending = vec![term];
+        let mut seen = FxHashSet::default();
+        while let Some(term) = pending.pop() {
+            if self.derivatives.contains_key(&(term, symbol)) || !seen.insert(term) {
+                continue;
+            }
+            if let Node::Concat(head, tail) = *self.node(term) {
+                needed.push(head);
+                pending.push(head);
+                pending.extend(self.is_nullable(head).then_some(tail));
+            } else {
+                needed.push(term);
+                pending.extend(self.node(term).parts());
+            }
+        }
+        needed.sort_unstable();
+        for part in needed {
+            self.derivative(part, symbol);
+        }
     }
 
     fn after_set(&mut self, set: SetId, symbol: u32, rest: Term) -> Term {
@@ -49,7 +82,7 @@ impl Terms {
             Node::Repeat(body, count) => {
                 let started = self.derivative(body, symbol);
                 let rest = self.repeat(body, count.less_one());
-                self.concat(started, rest)
+                self.join(started, rest)
             }
             Node::And(parts) => {
                 let parts: Vec<Term> =
@@ -77,7 +110,7 @@ impl Terms {
                 };
                 let started = self.derivative(head, symbol);
                 if started != Term::NOTHING {
-                    results.push(self.concat(started, tail));
+                    results.push(self.join(started, tail));
                 }
                 if tail == Term::EPSILON || !self.is_nullable(head) || !seen_tails.insert(tail) {
                     break;

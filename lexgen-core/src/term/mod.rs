@@ -3,8 +3,12 @@
 //! Terms are built only through constructors that normalise: `a|b`, `b|a` and `a|(b|a)` are one
 //! [`Term`]. That is what makes the derivatives of a term finite in number.
 
+#[cfg(feature = "library")]
+mod copy;
 mod derivative;
 mod ordered;
+#[cfg(feature = "library")]
+mod print;
 
 use std::sync::Arc;
 
@@ -62,7 +66,7 @@ pub enum Node {
     Set(SetId),
     /// The empty string.
     Epsilon,
-    /// One after the other. The first is never a `Concat` itself.
+    /// One after the other. The first is a `Concat` itself only if [`Terms::join`] left it so.
     Concat(Term, Term),
     /// The body, a number of times.
     Repeat(Term, Count),
@@ -104,6 +108,10 @@ pub struct Terms {
     set_ids: FxHashMap<Arc<CharSet>, SetId>,
     any_symbol: Term,
     derivatives: FxHashMap<(Term, u32), Term>,
+    /// How many calls of [`Terms::derivative`] are under way.
+    depth: u32,
+    /// The length of all nodes' lists of parts together.
+    listed_parts: usize,
 }
 
 impl Terms {
@@ -118,6 +126,8 @@ impl Terms {
             set_ids: FxHashMap::default(),
             any_symbol: Term::NOTHING,
             derivatives: FxHashMap::default(),
+            depth: 0,
+            listed_parts: 0,
         };
         terms.set(&CharSet::default());
         terms.intern(Node::Epsilon);
@@ -144,6 +154,11 @@ impl Terms {
     /// Whether `term` matches the empty string.
     pub fn is_nullable(&self, term: Term) -> bool {
         self.nodes[term.index()].1
+    }
+
+    /// Roughly the bytes that the terms and their cached derivatives take.
+    pub fn memory(&self) -> usize {
+        96 * self.nodes.len() + 24 * self.derivatives.len() + 4 * self.listed_parts
     }
 
     /// Every set that occurs in one of `roots`.
@@ -191,6 +206,22 @@ impl Terms {
             chain = self.intern(Node::Concat(first, chain));
         }
         chain
+    }
+
+    /// Like [`concat`](Self::concat), but in constant time: a long `head` is kept as one part.
+    pub fn join(&mut self, head: Term, tail: Term) -> Term {
+        const LONG: usize = 32;
+        let (mut rest, mut length) = (head, 0);
+        while let Node::Concat(_, next) = *self.node(rest) {
+            (rest, length) = (next, length + 1);
+            if length == LONG {
+                return match tail {
+                    Term::NOTHING | Term::EPSILON => self.concat(head, tail),
+                    _ => self.intern(Node::Concat(head, tail)),
+                };
+            }
+        }
+        self.concat(head, tail)
     }
 
     /// Each of `parts` in turn.
@@ -338,6 +369,9 @@ impl Terms {
             Node::And(parts) => parts.iter().all(nullable),
             Node::Not(inner) => !nullable(inner),
         };
+        if let Node::Or(parts) | Node::And(parts) | Node::First(parts) = &node {
+            self.listed_parts += parts.len();
+        }
         let term = Term(self.nodes.len() as u32);
         self.nodes.push((node.clone(), is_nullable));
         self.node_ids.insert(node, term);

@@ -3,5 +3,7 @@
 mod automata;
 mod derivatives;
 mod lexing;
+#[cfg(feature = "library")]
+mod library;
 mod support;
 mod tree;

@@ -19,9 +19,12 @@ pub struct Machine {
 
 impl Machine {
     pub fn new(pattern: &str, symbols: Symbols) -> Result<Machine, Error> {
-        let (mut terms, term) = term(pattern, symbols)?;
-        let sets = terms.sets_in([term]);
-        let alphabet = Alphabet::new(symbols, sets.iter().map(|set| &**set), &mut terms.budget)?;
+        let (terms, term) = term(pattern, symbols)?;
+        Machine::of_term(terms, term)
+    }
+
+    pub fn of_term(mut terms: Terms, term: Term) -> Result<Machine, Error> {
+        let alphabet = Alphabet::of_term(term, &mut terms)?;
         let explored = Explorer::new(&mut terms, &alphabet).matches(&[term])?;
         let explored = explored.relabel(|matched| !matched.is_empty());
         Ok(Machine { minimal: explored.minimize(), explored, alphabet })
