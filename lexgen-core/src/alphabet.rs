@@ -32,7 +32,7 @@ impl Alphabet {
         for (class, members) in (0..).zip(&classes) {
             ranges.extend(members.ranges().iter().map(|range| (range.0, class)));
         }
-        ranges.sort_unstable();
+        ranges.sort();
         Ok(Alphabet { symbols, classes, ranges })
     }
 
@@ -64,10 +64,22 @@ impl Alphabet {
 
     /// The classes that make up `set`, which must be a union of classes.
     pub fn classes_in(&self, set: &CharSet) -> CharSet {
-        let index = |symbol| self.ranges.partition_point(|range| range.0 < symbol);
-        let covered = |&(first, last): &(u32, u32)| &self.ranges[index(first)..index(last + 1)];
-        let ranges = set.ranges().iter().flat_map(covered);
-        ranges.map(|range| range.1).collect()
+        // A Unicode class has hundreds of ranges in a few classes: drop repeats before sorting.
+        let mut seen = vec![false; self.classes.len()];
+        let mut classes = Vec::new();
+        let mut rest = &self.ranges[..];
+        for &(first, last) in set.ranges() {
+            rest = &rest[skip_while(rest, |range| range.0 < first)..];
+            while let [(start, class), later @ ..] = rest
+                && *start <= last
+            {
+                if !std::mem::replace(&mut seen[*class as usize], true) {
+                    classes.push(*class);
+                }
+                rest = later;
+            }
+        }
+        classes.into_iter().collect()
     }
 
     /// The symbols in any of `classes`.
@@ -97,9 +109,9 @@ impl Partition {
     pub fn new(sets: &[&CharSet], budget: &mut Budget) -> Result<Self, Error> {
         let ranges = sets.iter().flat_map(|set| set.ranges());
         let mut cuts: Vec<u32> = ranges.flat_map(|range| [range.0, range.1 + 1]).collect();
-        cuts.sort_unstable();
+        // The stable sort merges runs that are sorted already, as each set's are.
+        cuts.sort();
         cuts.dedup();
-        let index = |symbol| cuts.partition_point(|&cut| cut < symbol);
 
         // Interval i is `cuts[i]..cuts[i + 1]`. Colour 0 is for those that no set covers.
         let mut colours = vec![0; cuts.len()];
@@ -108,8 +120,13 @@ impl Partition {
         let mut covered = Vec::with_capacity(sets.len());
         for (number, set) in sets.iter().enumerate() {
             let mut intervals = Vec::new();
+            let mut interval = 0;
             for &(first, last) in set.ranges() {
-                intervals.extend(index(first)..index(last + 1));
+                interval += skip_while(&cuts[interval..], |&cut| cut < first);
+                while cuts[interval] <= last {
+                    intervals.push(interval);
+                    interval += 1;
+                }
             }
             budget.spend(intervals.len() / 2 + set.ranges().len());
             budget.check(0)?;
@@ -134,12 +151,31 @@ impl Partition {
             classes[class_of_colour[colour]].push(cuts[interval], cuts[interval + 1] - 1);
         }
         for pieces in &mut covered {
-            for piece in pieces.iter_mut() {
+            // A set holds each of its pieces whole, so it first meets them in order.
+            let mut next = 0;
+            pieces.retain_mut(|piece| {
                 *piece = class_of_colour[colours[*piece]];
-            }
-            pieces.sort_unstable();
-            pieces.dedup();
+                let is_new = *piece >= next;
+                if is_new {
+                    next = *piece + 1;
+                }
+                is_new
+            });
         }
         Ok(Partition { classes, pieces_of: covered })
     }
+}
+
+/// Like `partition_point`, but quick when the point is near the front.
+fn skip_while<T>(items: &[T], test: impl Fn(&T) -> bool) -> usize {
+    let mut bound = 1;
+    while bound <= items.len() && test(&items[bound - 1]) {
+        bound *= 2;
+    }
+    let (mut low, mut high) = (bound / 2, items.len().min(bound - 1));
+    while low < high {
+        let middle = (low + high) / 2;
+        if test(&items[middle]) { low = middle + 1 } else { high = middle }
+    }
+    low
 }

@@ -15,6 +15,9 @@ pub const MAX_REPETITION: u64 = 100_000;
 pub const MAX_PARTS: usize = 200_000;
 
 /// Steps allowed for each allowed state. Few states can still be costly, when their terms are huge.
+///
+/// A list of keywords needs about 15. The default budget lasts a few seconds in an unoptimised
+/// build, which is how Cargo builds the derive.
 const STEPS_PER_STATE: usize = 100;
 
 /// What is left to spend on building one lexer or one automaton.

@@ -30,6 +30,9 @@ pub struct Overflow {
 /// An interned set of the alphabet's classes.
 type Group = u32;
 
+/// The derivatives of a term that are not ∅, each after the classes that give it.
+type Moves = Rc<[(Group, Term)]>;
+
 /// The pieces that some groups cut each other into, and the pieces of each group.
 struct Cut {
     pieces: Vec<Group>,
@@ -47,7 +50,7 @@ pub struct Explorer<'a> {
     group_ids: FxHashMap<Rc<CharSet>, Group>,
     set_groups: FxHashMap<SetId, Group>,
     cuts: FxHashMap<Vec<Group>, Rc<Cut>>,
-    moves: Vec<Option<Rc<[(Group, Term)]>>>,
+    moves: Vec<Option<Moves>>,
 }
 
 impl<'a> Explorer<'a> {
@@ -138,7 +141,7 @@ impl<'a> Explorer<'a> {
     }
 
     /// [`derivatives`](Self::derivatives), with the classes as groups, and cached.
-    fn moves(&mut self, term: Term) -> Result<Rc<[(Group, Term)]>, Error> {
+    fn moves(&mut self, term: Term) -> Result<Moves, Error> {
         if let Some(Some(moves)) = self.moves.get(term.index()) {
             return Ok(moves.clone());
         }

@@ -12,7 +12,7 @@ use crate::charset::Symbols;
 use crate::error::{Error, ErrorKind};
 use crate::interpreter::Interpreter;
 use crate::limits::DEFAULT_MAX_STATES;
-use crate::pattern::{Reader, Text, Unreadable};
+use crate::pattern::{INVALID_UTF8, Reader, Text, Unreadable};
 use crate::rule::{Action, ModeChange, RuleSet};
 
 /// Gathers the rules of a [`Lexer`]. Their order never matters.
@@ -73,7 +73,13 @@ impl<T: Clone + Eq + Hash> LexerBuilder<T> {
     /// The first of the faults that the derive would report: a bad pattern, a rule that can match
     /// the empty string, a conflict, a mode with no rules, or a limit. [`Error::rule`] tells where.
     pub fn build(&self) -> Result<Lexer<T>, Error> {
-        self.build_for(Symbols::Chars)
+        self.build_for(Symbols::Chars).map_err(|error| {
+            if error.message.ends_with(INVALID_UTF8) {
+                error.help("to lex bytes, call `build_bytes`")
+            } else {
+                error
+            }
+        })
     }
 
     /// A lexer of bytes, whose patterns may match invalid UTF-8, as `(?-u:\xFF)` does.

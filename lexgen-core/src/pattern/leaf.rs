@@ -1,14 +1,22 @@
 //! Turns a literal, a class or an assertion into a set or a look. regex-syntax does the Unicode.
 
+use std::cell::RefCell;
+use std::collections::hash_map::Entry;
+
 use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::{self, HirKind, translate::TranslatorBuilder};
+use rustc_hash::FxHashMap;
 
+use super::syntax::byte_range;
 use super::{Case, Kind, Look};
 use crate::charset::{CharSet, Symbols};
 use crate::error::{Error, ErrorKind};
 
+/// The message for bytes in a pattern over text.
+pub const INVALID_UTF8: &str = "this can match invalid UTF-8";
+
 /// The flags in force at some place in a pattern.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct Flags {
     pub case: Case,
     pub unicode: bool,
@@ -16,6 +24,7 @@ pub(super) struct Flags {
     multi_line: bool,
     dot_matches_new_line: bool,
     crlf: bool,
+    ignore_whitespace: bool,
 }
 
 impl Flags {
@@ -31,6 +40,7 @@ impl Flags {
             (MultiLine, &mut self.multi_line),
             (DotMatchesNewLine, &mut self.dot_matches_new_line),
             (CRLF, &mut self.crlf),
+            (IgnoreWhitespace, &mut self.ignore_whitespace),
         ] {
             *value = flags.flag_state(flag).unwrap_or(*value);
         }
@@ -42,8 +52,31 @@ impl Flags {
     }
 }
 
-/// The meaning of an `ast` that has no pattern inside it.
-pub(super) fn leaf(ast: &Ast, source: &str, flags: Flags, symbols: Symbols) -> Result<Kind, Error> {
+/// The classes read so far, by text and flags. Unoptimised, folding `\w` takes milliseconds.
+#[derive(Debug, Default)]
+pub(super) struct Leaves(RefCell<FxHashMap<(String, Flags), Kind>>);
+
+impl Leaves {
+    /// The meaning of an `ast` that has no pattern inside it.
+    pub fn read(
+        &self,
+        ast: &Ast,
+        source: &str,
+        flags: Flags,
+        symbols: Symbols,
+    ) -> Result<Kind, Error> {
+        if matches!(ast, Ast::Literal(_)) && flags.case != Case::Ignore {
+            return leaf(ast, source, flags, symbols);
+        }
+        let text = source[byte_range(ast.span())].to_owned();
+        Ok(match self.0.borrow_mut().entry((text, flags)) {
+            Entry::Occupied(known) => known.get().clone(),
+            Entry::Vacant(new) => new.insert(leaf(ast, source, flags, symbols)?).clone(),
+        })
+    }
+}
+
+fn leaf(ast: &Ast, source: &str, flags: Flags, symbols: Symbols) -> Result<Kind, Error> {
     if let Ast::Literal(literal) = ast
         && (flags.unicode || literal.c.is_ascii())
     {
@@ -79,10 +112,13 @@ pub(super) fn leaf(ast: &Ast, source: &str, flags: Flags, symbols: Symbols) -> R
 /// One character, in the cases that `case` allows.
 pub(super) fn character(c: char, case: Case, symbols: Symbols) -> Kind {
     let set = match case {
-        Case::Exact => CharSet::single(c.into()),
-        Case::IgnoreAscii => {
-            CharSet::from_iter([c.to_ascii_uppercase(), c.to_ascii_lowercase()].map(u32::from))
+        Case::IgnoreAscii if c.is_ascii_alphabetic() => {
+            let mut set = CharSet::single(c.to_ascii_uppercase().into());
+            let lower = c.to_ascii_lowercase().into();
+            set.push(lower, lower);
+            set
         }
+        Case::Exact | Case::IgnoreAscii => CharSet::single(c.into()),
         Case::Ignore => {
             let mut class = hir::ClassUnicode::new([hir::ClassUnicodeRange::new(c, c)]);
             class.case_fold_simple();
@@ -119,7 +155,7 @@ fn characters(set: CharSet, symbols: Symbols) -> Kind {
 
 pub(super) fn bytes(set: CharSet, symbols: Symbols) -> Result<Kind, Error> {
     if symbols == Symbols::Chars && !is_ascii(&set) {
-        return Err(Error::new(ErrorKind::Unsupported, "this can match invalid UTF-8")
+        return Err(Error::new(ErrorKind::Unsupported, INVALID_UTF8)
             .help("to lex bytes, put `#[lexer(utf8 = false)]` on the enum"));
     }
     Ok(Kind::Set(set))

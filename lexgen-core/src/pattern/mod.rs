@@ -14,7 +14,10 @@ pub use context::{Clause, Clauses};
 pub use look::{Look, Neighbour, Neighbours};
 pub use read::{Reader, Unreadable};
 #[cfg(feature = "library")]
-pub use {leaf::named_class, lower::MISPLACED_CONTEXT};
+pub use {
+    leaf::{INVALID_UTF8, named_class},
+    lower::MISPLACED_CONTEXT,
+};
 
 use crate::charset::CharSet;
 use crate::term::Count;
@@ -39,7 +42,7 @@ impl Text {
 }
 
 /// Which letters match their other cases.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Case {
     /// None.
     #[default]

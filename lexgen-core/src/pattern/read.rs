@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use regex_syntax::ast::{self, Ast, GroupKind, LiteralKind, RepetitionKind, RepetitionRange};
 
-use super::leaf::{self, Flags};
+use super::leaf::{self, Flags, Leaves};
 use super::syntax::{Extension, Syntax, byte_range, too_deep};
 use super::{Case, Kind, Part, Pattern, Text};
 use crate::charset::{CharSet, Symbols};
@@ -45,12 +45,13 @@ pub struct Reader {
     symbols: Symbols,
     /// In order of definition. A broken one has no syntax.
     subpatterns: Vec<(String, Option<Syntax>)>,
+    leaves: Leaves,
 }
 
 impl Reader {
     /// A reader that knows no subpatterns.
     pub fn new(symbols: Symbols) -> Self {
-        Reader { symbols, subpatterns: Vec::new() }
+        Reader { symbols, subpatterns: Vec::new(), leaves: Leaves::default() }
     }
 
     /// Reads a pattern that uses no subpatterns.
@@ -166,7 +167,8 @@ impl Walk<'_> {
             }
             Ast::Concat(concat) => self.intersection(&concat.asts, ast)?,
             _ if self.operator(ast).is_some() => return Err(self.misplaced_operator(ast)),
-            _ => leaf::leaf(ast, &self.syntax.source, self.flags, self.reader.symbols)
+            _ => (self.reader.leaves)
+                .read(ast, &self.syntax.source, self.flags, self.reader.symbols)
                 .map_err(|error| error.at(self.span(ast)))?,
         })
     }

@@ -119,6 +119,7 @@ fn extension(
 pub(super) fn too_deep() -> Error {
     let message = format!("the pattern passes the nesting limit of {MAX_NESTING}");
     Error::new(ErrorKind::Limit, message)
+        .help("each group, repetition, complement, sequence and choice is one level")
 }
 
 /// The text of a byte-string pattern. The parser reads only UTF-8.

@@ -18,7 +18,7 @@ use crate::alphabet::Alphabet;
 use crate::charset::Symbols;
 use crate::error::Error;
 use crate::limits::{Budget, DEFAULT_MAX_STATES};
-use crate::pattern::{Case, MISPLACED_CONTEXT, Reader, Text};
+use crate::pattern::{Case, INVALID_UTF8, MISPLACED_CONTEXT, Reader, Text};
 use crate::term::{Node, Term, Terms};
 use expression::{Expression, Operator};
 use lazy::{LazyDfa, Pool};
@@ -61,9 +61,10 @@ impl Regex {
     /// If the pattern is malformed, passes a limit, or has context such as `^`, `\b` or `(?=…)`,
     /// which only a [`Rule`](crate::Rule) can have.
     pub fn new(pattern: &str) -> Result<Regex, Error> {
-        let pattern = Reader::standalone(&Text::Str(pattern.into()), Case::Exact, Symbols::Chars)?;
+        let pattern = Reader::standalone(&Text::Str(pattern.into()), Case::Exact, Symbols::Chars)
+            .map_err(explain)?;
         let mut terms = Terms::new(Symbols::Chars, Budget::default());
-        let term = pattern.language(&mut terms).map_err(explain_context)?;
+        let term = pattern.language(&mut terms).map_err(explain)?;
         // `reverse` cannot fail, so what it will need of a lazy repetition is tried here.
         for part in terms.subterms(term) {
             if matches!(terms.node(part), Node::First(_)) {
@@ -282,12 +283,16 @@ impl Regex {
     }
 }
 
-/// The usual help with context speaks of rules, which may have it.
-fn explain_context(error: Error) -> Error {
-    if error.message != MISPLACED_CONTEXT {
-        return error;
+/// Replaces help that speaks of rules and enums.
+fn explain(error: Error) -> Error {
+    match error.message.as_str() {
+        MISPLACED_CONTEXT => error.help(
+            "a `Regex` always matches a whole text, so it needs no `^` or `$`; \
+             for a lookahead, use `&` or `~`",
+        ),
+        INVALID_UTF8 => error.help("a `Regex` matches text; only a `Lexer` can read bytes"),
+        _ => error,
     }
-    error.help("a `Regex` always matches a whole text, so it needs no `^` or `$`; for a lookahead, use `&` or `~`")
 }
 
 /// Writes a pattern that [`Regex::new`] reads back as an equivalent one.

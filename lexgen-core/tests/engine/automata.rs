@@ -66,6 +66,9 @@ fn flags_and_classes_have_the_language_of_regex_automata() {
         r"(?<name>a&b)|~c|",
         r"[\x{D7FF}-\x{E000}\x{10FFFF}]{2,3}",
         r"[a&&b]|x{0}",
+        // The same text under other flags is another class.
+        r"[k l](?i:[k l])(?x:[k l])(?i-u:[k l])[k l]",
+        r"(?i)\x61\x62\p{Ogham}\p{Runic}\s\S",
     ] {
         assert_same_language(pattern, Symbols::Chars);
         assert_same_language(pattern, Symbols::Bytes);

@@ -1,5 +1,6 @@
 //! Tests of the engine, against definitions and against regex-automata. One binary links sooner.
 
+mod alphabet;
 mod automata;
 mod derivatives;
 mod lexing;

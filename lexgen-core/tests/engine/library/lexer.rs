@@ -68,7 +68,9 @@ fn modes_nest() {
 #[test]
 fn bytes_need_a_lexer_of_bytes() {
     let builder = Lexer::builder().rule(1, Rule::token(b"\xFF")).rule(2, Rule::regex("é+"));
-    assert_eq!(builder.build().unwrap_err().kind(), ErrorKind::Unsupported);
+    let error = builder.build().unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::Unsupported);
+    assert!(error.to_string().ends_with("call `build_bytes`"), "{error}");
     let lexer = builder.build_bytes().unwrap();
     let tokens: Vec<_> = lexer.tokens(b"\xFF\xC3\xA9\xC3").collect();
     assert_eq!(tokens, [(Ok(1), 0..1), (Ok(2), 1..3), (Err(LexError::Unterminated), 3..4)]);

@@ -3,6 +3,7 @@
 mod algebra;
 mod extremes;
 mod lexer;
+mod limits;
 mod printing;
 mod snapshots;
 
