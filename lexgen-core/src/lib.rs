@@ -1,4 +1,7 @@
 //! Regular expressions by Brzozowski derivatives, and the generator behind `lexgen-rs`.
+//!
+//! With the default feature `library`, `Regex` matches, combines and compares patterns, `Dfa` is a
+//! pattern's minimal automaton, and `Lexer` cuts text into tokens by rules given at run time.
 
 mod alphabet;
 mod automaton;
@@ -34,4 +37,15 @@ pub mod internal {
     pub use crate::pattern::{Case, Reader, Text, Unreadable};
     pub use crate::rule::{Action, Closer, ModeChange, Rule, RuleSet};
     pub use crate::term::{Term, Terms};
+}
+
+/// Runs the code in the manual's pages about this crate.
+#[cfg(all(doctest, feature = "library"))]
+mod manual {
+    #[doc = include_str!("../README.md")]
+    struct Readme;
+    #[doc = include_str!("../../docs/derivatives.md")]
+    struct Derivatives;
+    #[doc = include_str!("../../docs/library.md")]
+    struct Library;
 }
