@@ -7,12 +7,20 @@ mod alphabet;
 mod automaton;
 mod charset;
 mod dfa;
+#[cfg(feature = "codegen")]
+mod emit;
 mod error;
+#[cfg(feature = "codegen")]
+mod expand;
+#[cfg(feature = "codegen")]
+mod grammar;
 mod interpreter;
 #[cfg(feature = "library")]
 mod lexer;
 mod limits;
 mod pattern;
+#[cfg(feature = "codegen")]
+mod plan;
 #[cfg(feature = "library")]
 mod regex;
 mod rule;
@@ -37,6 +45,12 @@ pub mod internal {
     pub use crate::pattern::{Case, Reader, Text, Unreadable};
     pub use crate::rule::{Action, Closer, ModeChange, Rule, RuleSet};
     pub use crate::term::{Term, Terms};
+    #[cfg(feature = "codegen")]
+    pub use crate::{
+        expand::{Analysis, Refusal, analyse, derive},
+        grammar::{Effect, Grammar, Variant},
+        plan::{Plan, Retreat},
+    };
 }
 
 /// Runs the code in the manual's pages about this crate.

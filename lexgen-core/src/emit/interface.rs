@@ -1,0 +1,300 @@
+//! The `impl`s on the user's enum, and the enum of its modes.
+
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
+use syn::DeriveInput;
+use syn::spanned::Spanned;
+
+use super::callback;
+use crate::charset::Symbols;
+use crate::grammar::{Effect, Grammar, Shape, Signature, Variant};
+use crate::rule::ModeChange;
+
+pub struct Interface<'a> {
+    item: &'a DeriveInput,
+    grammar: &'a Grammar,
+    pub runtime: TokenStream,
+    private: TokenStream,
+    mode_type: Ident,
+    /// The parameter that holds the lexer. Callbacks cannot see it.
+    lexer: Ident,
+}
+
+impl<'a> Interface<'a> {
+    pub fn new(item: &'a DeriveInput, grammar: &'a Grammar) -> Self {
+        let runtime =
+            grammar.settings.runtime.as_ref().map_or(quote!(::lexgen), ToTokens::to_token_stream);
+        Interface {
+            item,
+            grammar,
+            private: quote!(#runtime::__private),
+            runtime,
+            mode_type: format_ident!("{}Mode", item.ident, span = Span::call_site()),
+            lexer: Ident::new("lexer", Span::mixed_site()),
+        }
+    }
+
+    pub fn impls(&self, effects: &[Effect], machine: TokenStream) -> TokenStream {
+        let parts =
+            [self.lex(effects, machine), self.constructors(), self.streamable(), self.display()];
+        parts.into_iter().collect()
+    }
+
+    pub fn modes(&self) -> TokenStream {
+        let Interface { private, mode_type, .. } = self;
+        if self.grammar.set.modes.len() == 1 {
+            return TokenStream::new();
+        }
+        let modes: Vec<Ident> =
+            (0..self.grammar.set.modes.len()).map(|mode| self.mode(mode)).collect();
+        let docs = modes.iter().map(|mode| format!("Where the rules with `mode = {mode}` apply."));
+        let (visibility, doc) =
+            (&self.item.vis, format!("The modes of the lexer of `{}`.", self.item.ident));
+        quote! {
+            #[doc = #doc]
+            #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
+            #[derive(::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash)]
+            #visibility enum #mode_type { #(#[doc = #docs] #modes,)* }
+
+            #[automatically_derived]
+            impl #private::Mode for #mode_type {
+                type Stack = #private::Stack;
+                const ALL: &'static [Self] = &[#(Self::#modes),*];
+
+                #[inline]
+                fn index(self) -> u8 { self as u8 }
+            }
+        }
+    }
+
+    fn mode(&self, mode: usize) -> Ident {
+        let name = &self.grammar.set.modes[mode];
+        name.strip_prefix("r#").map_or_else(
+            || Ident::new(name, Span::call_site()),
+            |raw| Ident::new_raw(raw, Span::call_site()),
+        )
+    }
+
+    fn source(&self) -> TokenStream {
+        match self.grammar.set.symbols {
+            Symbols::Chars => quote!(::core::primitive::str),
+            Symbols::Bytes => quote!([u8]),
+        }
+    }
+
+    fn extras(&self) -> TokenStream {
+        self.grammar.settings.extras.as_ref().map_or(quote!(()), ToTokens::to_token_stream)
+    }
+
+    fn lex(&self, effects: &[Effect], machine: TokenStream) -> TokenStream {
+        let Interface { runtime, private, lexer, mode_type, grammar, .. } = self;
+        let Signature { input, parameters, token, where_clause, borrows_input } =
+            &grammar.signature;
+        let fresh_input = (!borrows_input).then(|| quote!(#input,));
+        let (source, extras) = (self.source(), self.extras());
+        let mode = if grammar.set.modes.len() == 1 { quote!(()) } else { quote!(#mode_type) };
+        let (error, make_error) = match &grammar.settings.error {
+            None => (quote!(#runtime::Error), quote!(_error)),
+            Some((error, None)) => (
+                quote!(#error),
+                quote_spanned!(error.span()=> <#error as #private::FromUnmatched>::from_unmatched(_error)),
+            ),
+            Some((error, Some(callback))) => {
+                let call = callback::call(callback, lexer, private, None);
+                (
+                    quote!(#error),
+                    quote_spanned!(callback::span(callback)=> ::core::convert::Into::into(#call)),
+                )
+            }
+        };
+
+        let (mut plain, mut others) = (TokenStream::new(), TokenStream::new());
+        for effect in effects {
+            let action = Literal::u32_unsuffixed(effect.action.0);
+            if let Effect { variant: Some(variant), callback: None, change: None, .. } = effect {
+                let token = self.token(&grammar.variants[*variant], &quote!(_text()));
+                plain.extend(quote!(#action => #token,));
+            } else {
+                let outcome = self.outcome(effect);
+                others.extend(quote!(#action => #outcome,));
+            }
+        }
+        let special = [
+            (grammar.fallback, quote!(#private::UNEXPECTED | #private::UNTERMINATED)),
+            (grammar.end, quote!(#private::END)),
+        ];
+        for (variant, actions) in special {
+            if let Some(variant) = variant {
+                let outcome = self.usual_outcome(Some(&grammar.variants[variant]));
+                others.extend(quote!(#actions => #outcome,));
+            }
+        }
+        let refuse = quote!(#private::Outcome::Refuse(#runtime::ErrorKind::Rejected));
+        let plain = match plain.is_empty() {
+            true => quote!(#private::None),
+            false => quote!(#private::Some(match _action { #plain _ => return #private::None })),
+        };
+        let others =
+            if others.is_empty() { refuse } else { quote!(match _action { #others _ => #refuse }) };
+        quote! {
+            #[automatically_derived]
+            impl<#fresh_input #(#parameters),*> #runtime::Lex<#input> for #token #where_clause {
+                type Source = #source;
+                type Extras = #extras;
+                type Error = #error;
+                type Mode = #mode;
+                type Machine = #machine;
+
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                fn __plain(_action: u32, _text: impl ::core::ops::FnOnce() -> &#input #source) -> #private::Option<Self> {
+                    #plain
+                }
+
+                #[inline]
+                fn __act(#lexer: &mut #runtime::Lexer<#input, Self>, _action: u32) -> #private::Outcome<Self, #error> {
+                    let _ = #lexer;
+                    #others
+                }
+
+                #[inline]
+                fn __error(#lexer: &mut #runtime::Lexer<#input, Self>, _error: #runtime::Error) -> #error {
+                    let _ = #lexer;
+                    #make_error
+                }
+            }
+        }
+    }
+
+    /// The token of a variant that has no callback.
+    fn token(&self, variant: &Variant, text: &TokenStream) -> TokenStream {
+        let (name, private) = (&variant.name, &self.private);
+        match &variant.shape {
+            Shape::Value(field) => {
+                quote!(Self::#name(<#field as #private::Field<_>>::from_text(#text)))
+            }
+            _ if variant.has_brackets => quote!(Self::#name {}),
+            _ => quote!(Self::#name),
+        }
+    }
+
+    fn usual_outcome(&self, variant: Option<&Variant>) -> TokenStream {
+        let Interface { private, lexer, .. } = self;
+        match variant.map(|variant| self.token(variant, &quote!(#lexer.slice()))) {
+            Some(token) => quote!(#private::Outcome::Emit(#token)),
+            None => quote!(#private::Outcome::Skip),
+        }
+    }
+
+    fn outcome(&self, effect: &Effect) -> TokenStream {
+        let Interface { private, lexer, mode_type, grammar, .. } = self;
+        let variant = effect.variant.map(|variant| &grammar.variants[variant]);
+        let outcome = effect.callback.as_ref().map_or_else(
+            || self.usual_outcome(variant),
+            |callback| {
+                let (policy, error) = match &grammar.settings.error {
+                    Some((error, _)) => (quote!(#private::IntoError), quote!(#error)),
+                    None => (quote!(#private::AnyError), quote!(#private::Rejection)),
+                };
+                let call = callback::call(callback, lexer, private, Some(&error));
+                match variant.map(|variant| (&variant.name, &variant.shape)) {
+                    Some((name, Shape::Value(_))) => quote!(#private::Value::outcome(#call, #policy, Self::#name)),
+                    Some((_, Shape::Whole)) => quote!(#private::Value::outcome(#call, #policy, ::core::convert::identity::<Self>)),
+                    _ => {
+                        let usual = self.usual_outcome(variant);
+                        quote!(#private::Unit::outcome(#call, #policy, #usual))
+                    }
+                }
+            },
+        );
+        let change = match effect.change {
+            None => return outcome,
+            Some(ModeChange::Pop) => quote!(Pop),
+            Some(ModeChange::Push(mode)) => {
+                let mode = self.mode(mode);
+                quote!(Push(#mode_type::#mode))
+            }
+            Some(ModeChange::Switch(mode)) => {
+                let mode = self.mode(mode);
+                quote!(Switch(#mode_type::#mode))
+            }
+        };
+        quote!(#private::change_mode(#outcome, #lexer, #private::Change::#change))
+    }
+
+    /// `lexer` and `lexer_with_extras`, so that they need no trait in scope.
+    fn constructors(&self) -> TokenStream {
+        let (runtime, visibility) = (&self.runtime, &self.item.vis);
+        let Signature { input, parameters, token, where_clause, borrows_input } =
+            &self.grammar.signature;
+        let fresh_input = (!borrows_input).then(|| quote!(<#input>));
+        let (source, extras) = (self.source(), self.extras());
+        quote! {
+            #[automatically_derived]
+            #[allow(dead_code)]
+            impl<#(#parameters),*> #token #where_clause {
+                /// A lexer at the start of `source`, with default extras.
+                #[inline]
+                #visibility fn lexer #fresh_input(source: &#input #source) -> #runtime::Lexer<#input, Self>
+                where
+                    <Self as #runtime::Lex<#input>>::Extras: ::core::default::Default,
+                {
+                    #runtime::Lexer::new(source)
+                }
+
+                /// A lexer at the start of `source`.
+                #[inline]
+                #visibility fn lexer_with_extras #fresh_input(source: &#input #source, extras: #extras) -> #runtime::Lexer<#input, Self> {
+                    #runtime::Lexer::with_extras(source, extras)
+                }
+            }
+        }
+    }
+
+    /// A stream keeps its extras while its buffer changes, so they must not borrow from it.
+    fn streamable(&self) -> TokenStream {
+        let (runtime, signature) = (&self.runtime, &self.grammar.signature);
+        let is_free = match &signature.parameters[..] {
+            [] => true,
+            [only] => {
+                signature.borrows_input
+                    && only.to_string() == signature.input.to_token_stream().to_string()
+            }
+            _ => false,
+        };
+        if !is_free
+            || signature.mentions_input(self.extras())
+            || signature.mentions_input(signature.where_clause.clone())
+        {
+            return TokenStream::new();
+        }
+        let owning = signature.with_input(signature.token.clone(), "static");
+        let borrowing = signature.with_input(signature.token.clone(), "buffer");
+        quote! {
+            #[automatically_derived]
+            impl #runtime::Streamable for #owning {
+                type Token<'buffer> = #borrowing;
+            }
+        }
+    }
+
+    fn display(&self) -> TokenStream {
+        if self.grammar.settings.display.is_none() {
+            return TokenStream::new();
+        }
+        let (name, (parameters, arguments, where_clause)) =
+            (&self.item.ident, self.item.generics.split_for_impl());
+        let arms = self
+            .grammar
+            .variants
+            .iter()
+            .map(|Variant { name, text, .. }| quote!(Self::#name { .. } => f.pad(#text),));
+        quote! {
+            #[automatically_derived]
+            impl #parameters ::core::fmt::Display for #name #arguments #where_clause {
+                fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                    match *self { #(#arms)* }
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,75 @@
+//! Writes a lexer as Rust. Nothing here can fail.
+//!
+//! The code has two parts. The `impl`s on the enum hold the user's callbacks, so they bring no
+//! name into scope. The machine knows nothing of the user's types, and has a block of its own.
+
+mod callback;
+mod interface;
+mod literals;
+mod machine;
+mod names;
+mod scan;
+mod tables;
+
+use proc_macro2::TokenStream;
+use quote::{quote, quote_spanned};
+use syn::DeriveInput;
+
+use crate::grammar::Grammar;
+use crate::plan::Plan;
+use interface::Interface;
+
+/// The lexer of an enum whose rules are right.
+pub fn lexer(
+    item: &DeriveInput,
+    grammar: &Grammar,
+    plan: &Plan,
+    warnings: &[syn::Error],
+) -> TokenStream {
+    let interface = Interface::new(item, grammar);
+    let (runtime, modes) = (&interface.runtime, interface.modes());
+    let impls = interface.impls(&grammar.effects, quote!(__Machine));
+    let machine = machine::machine(grammar, plan);
+    let warnings = warnings.iter().map(warning);
+    quote! {
+        #modes
+        const _: () = {
+            #impls
+
+            #[doc(hidden)]
+            #[derive(::core::fmt::Debug)]
+            pub enum __Machine {}
+
+            #[allow(dead_code, non_camel_case_types, unreachable_code, unreachable_patterns, unused_assignments)]
+            #[allow(unused_doc_comments, unused_labels, unused_mut, unused_variables)]
+            #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+            const _: () = {
+                use #runtime::__private::*;
+                #machine
+            };
+            #(#warnings)*
+        };
+    }
+}
+
+/// The errors, and enough of a lexer that the code which uses it has none of its own.
+pub fn stub(item: &DeriveInput, grammar: &Grammar, errors: &[syn::Error]) -> TokenStream {
+    let interface = Interface::new(item, grammar);
+    let (runtime, modes) = (&interface.runtime, interface.modes());
+    let impls = interface.impls(&[], quote!(#runtime::__private::Stub));
+    let errors = errors.iter().map(syn::Error::to_compile_error);
+    quote!(#(#errors)* #modes #impls)
+}
+
+/// On stable Rust, the only warning that a macro can raise is that of something deprecated.
+fn warning(warning: &syn::Error) -> TokenStream {
+    let note = warning.to_string();
+    let name = quote_spanned!(warning.span()=> UNREACHABLE_RULE);
+    quote! {
+        const _: () = {
+            #[deprecated(note = #note)]
+            const UNREACHABLE_RULE: () = ();
+            #name
+        };
+    }
+}

@@ -1,0 +1,84 @@
+//! Writes the data of a machine: its automata, its keywords and its lane.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use super::literals::{byte_ranges, number, numbers, size};
+use super::names::Names;
+use crate::plan::hash::Table;
+use crate::plan::lane::{Group, Lane};
+use crate::plan::{Plan, Retreat};
+
+pub fn automata(plan: &Plan, skips_bom: bool, names: &Names) -> TokenStream {
+    let tables = &plan.tables;
+    let may_rescan = plan.retreat == Retreat::Unbounded;
+    let [byte_columns, range_starts, range_columns, block_ranges, neighbours, starts, states] = [
+        &tables.byte_columns,
+        &tables.range_starts,
+        &tables.range_columns,
+        &tables.block_ranges,
+        &tables.neighbours,
+        &tables.starts,
+        &tables.states,
+    ]
+    .map(|values| numbers(values));
+    let closers = tables.closers.iter().map(|&(action, start)| {
+        let (action, start) = (names.action(action), number(start));
+        quote!((#action, #start))
+    });
+    let verdicts = tables.verdicts.iter().map(|&(context, action)| {
+        let (context, action) = (number(context), names.action(action));
+        quote!((#context, #action))
+    });
+    quote! {
+        Tables {
+            skips_bom: #skips_bom,
+            may_rescan: #may_rescan,
+            byte_columns: #byte_columns,
+            range_starts: #range_starts,
+            range_columns: #range_columns,
+            block_ranges: #block_ranges,
+            neighbours: #neighbours,
+            starts: #starts,
+            closers: &[#(#closers),*],
+            verdicts: &[#(#verdicts),*],
+            states: #states,
+        }
+    }
+}
+
+pub fn keywords(table: &Table, names: &Names) -> TokenStream {
+    let Table { ignores_case, hashes_tail, .. } = table;
+    let keywords = table.keywords.iter().map(|(slot, keyword)| {
+        let (slot, text, action) =
+            (size(*slot), Literal::byte_string(&keyword.text), names.action(keyword.action));
+        let make = if keyword.ignores_case { quote!(any_case) } else { quote!(exact) };
+        quote!((#slot, Keyword::#make(#text, #action)))
+    });
+    let (slots, displacements, multiplier) =
+        (size(table.slots), numbers(&table.displacements), number(table.multiplier));
+    let has_long = table.keywords.iter().any(|(_, keyword)| keyword.text.len() > 8);
+    quote! {
+        Keywords {
+            slots: &place::<#slots>(&[#(#keywords),*]),
+            displacements: #displacements,
+            multiplier: #multiplier,
+            ignores_case: #ignores_case,
+            has_long: #has_long,
+            hashes_tail: #hashes_tail,
+        }
+    }
+}
+
+pub fn lane(lane: &Lane, names: &Names) -> TokenStream {
+    let groups = lane.groups.iter().map(|Group { starts, longer_before }| {
+        let starts = starts.iter().flat_map(|&(bytes, action)| {
+            let action = names.action(action);
+            byte_ranges(bytes).map(move |range| quote!((#range, #action)))
+        });
+        let longer_before = byte_ranges(*longer_before);
+        quote!(Simple { starts: &[#(#starts),*], longer_before: &[#(#longer_before),*] })
+    });
+    let (skips_blanks, longer_blanks) = (lane.skips_blanks, byte_ranges(lane.longer_blanks));
+    quote!(Lane::new(&[#(#groups),*], #skips_blanks, &[#(#longer_blanks),*]))
+}

@@ -1,0 +1,181 @@
+//! Works out which form of a generic enum the lexer is for, and which lifetime is the input's.
+
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::{DeriveInput, GenericParam, Generics, Lifetime};
+
+use super::diagnostics::Diagnostics;
+use super::settings::Settings;
+
+/// The head of the generated `impl`s.
+pub struct Signature {
+    /// The lifetime of the input.
+    pub input: Lifetime,
+    /// Whether the enum has that lifetime as a parameter.
+    pub borrows_input: bool,
+    /// The parameters that stay generic, with their bounds.
+    pub parameters: Vec<TokenStream>,
+    /// The enum with its arguments.
+    pub token: TokenStream,
+    pub where_clause: TokenStream,
+}
+
+impl Signature {
+    pub(super) fn new(
+        item: &DeriveInput,
+        settings: &Settings,
+        diagnostics: &mut Diagnostics,
+    ) -> Self {
+        let own = own_lifetime(&item.generics, settings, diagnostics);
+        let is_taken = item.generics.lifetimes().any(|param| param.lifetime.ident == "s");
+        let fresh = Lifetime::new(if is_taken { "'__input" } else { "'s" }, Span::call_site());
+        let input = own.clone().unwrap_or(fresh);
+
+        let mut types = Vec::new();
+        for (name, given) in &settings.types {
+            if item.generics.type_params().any(|param| param.ident == *name) {
+                types.push((name, fill_elided(given.to_token_stream(), &input)));
+            } else {
+                diagnostics.error(name, format!("`{}` has no type parameter `{name}`", item.ident));
+            }
+        }
+        let given =
+            |name: &Ident| types.iter().find(|(known, _)| *known == name).map(|(_, given)| given);
+        let concrete = |tokens| {
+            replace(tokens, &|name, is_lifetime| given(name).filter(|_| !is_lifetime).cloned())
+        };
+
+        let (mut parameters, mut arguments) = (Vec::new(), Vec::new());
+        for parameter in &item.generics.params {
+            let (argument, declaration) = match parameter {
+                GenericParam::Lifetime(param) => {
+                    (param.lifetime.to_token_stream(), Some(quote!(#param)))
+                }
+                GenericParam::Type(syn::TypeParam { ident, colon_token, bounds, .. }) => (
+                    quote!(#ident),
+                    given(ident).is_none().then(|| quote!(#ident #colon_token #bounds)),
+                ),
+                GenericParam::Const(syn::ConstParam { ident, ty, .. }) => {
+                    (quote!(#ident), Some(quote!(const #ident: #ty)))
+                }
+            };
+            arguments.push(concrete(argument));
+            parameters.extend(declaration.map(concrete));
+        }
+        let name = &item.ident;
+        Signature {
+            borrows_input: own.is_some(),
+            parameters,
+            token: if arguments.is_empty() {
+                quote!(#name)
+            } else {
+                quote!(#name<#(#arguments),*>)
+            },
+            where_clause: concrete(item.generics.where_clause.to_token_stream()),
+            input,
+        }
+    }
+
+    /// `tokens`, with the lifetime called `name` in place of the input's.
+    pub fn with_input(&self, tokens: TokenStream, name: &str) -> TokenStream {
+        rename_lifetime(tokens, &self.input.ident.to_string(), &Ident::new(name, Span::call_site()))
+    }
+
+    /// Whether the input's lifetime occurs in `tokens`.
+    pub fn mentions_input(&self, tokens: TokenStream) -> bool {
+        self.with_input(tokens.clone(), "_").to_string() != tokens.to_string()
+    }
+}
+
+/// In attributes `'s` is the input's lifetime, whatever the enum calls its only one, as in logos.
+pub(super) fn resolve_input_lifetime(arguments: TokenStream, generics: &Generics) -> TokenStream {
+    let mut lifetimes = generics.lifetimes();
+    match (lifetimes.next(), lifetimes.next()) {
+        (Some(only), None) if only.lifetime.ident != "s" => {
+            rename_lifetime(arguments, "s", &only.lifetime.ident)
+        }
+        _ => arguments,
+    }
+}
+
+fn own_lifetime(
+    generics: &Generics,
+    settings: &Settings,
+    diagnostics: &mut Diagnostics,
+) -> Option<Lifetime> {
+    let declared: Vec<&Lifetime> = generics.lifetimes().map(|param| &param.lifetime).collect();
+    match (&settings.lifetime, &declared[..]) {
+        (Some(None), _) => return None,
+        (Some(Some(named)), _) if declared.contains(&named) => return Some(named.clone()),
+        (Some(Some(named)), _) => {
+            diagnostics.error(named, format!("the enum has no lifetime `{named}`"))
+        }
+        (None, [first, second, ..]) => diagnostics.error(
+            second,
+            format!(
+                "which lifetime is the input's?\n\
+                 help: add `#[lexer(lifetime = {first})]`, or `#[lexer(lifetime = none)]`"
+            ),
+        ),
+        (None, _) => {}
+    }
+    declared.first().copied().cloned()
+}
+
+fn rename_lifetime(tokens: TokenStream, old: &str, new: &Ident) -> TokenStream {
+    replace(tokens, &|name, is_lifetime| (is_lifetime && name == old).then(|| quote!(#new)))
+}
+
+/// Puts what `replacement` gives in place of each name. It is told whether the name is a lifetime's.
+fn replace(
+    tokens: TokenStream,
+    replacement: &dyn Fn(&Ident, bool) -> Option<TokenStream>,
+) -> TokenStream {
+    let mut replaced = TokenStream::new();
+    let mut is_lifetime = false;
+    for tree in tokens {
+        let is_quote = is_punct(Some(&tree), '\'');
+        replaced.extend(match &tree {
+            TokenTree::Group(group) => regroup(group, replace(group.stream(), replacement)),
+            TokenTree::Ident(name) => replacement(name, is_lifetime).unwrap_or_else(|| tree.into()),
+            _ => tree.into(),
+        });
+        is_lifetime = is_quote;
+    }
+    replaced
+}
+
+/// Gives `&` and `'_` the input's lifetime, except in the parameters of a function type.
+fn fill_elided(tokens: TokenStream, input: &Lifetime) -> TokenStream {
+    let trees: Vec<TokenTree> = tokens.into_iter().collect();
+    let mut filled = TokenStream::new();
+    for (index, tree) in trees.iter().enumerate() {
+        let previous = index.checked_sub(1).map(|previous| &trees[previous]);
+        filled.extend(match tree {
+            TokenTree::Group(group)
+                if group.delimiter() != Delimiter::Parenthesis
+                    || !matches!(previous, Some(TokenTree::Ident(_))) =>
+            {
+                regroup(group, fill_elided(group.stream(), input))
+            }
+            TokenTree::Ident(name) if name == "_" && is_punct(previous, '\'') => {
+                input.ident.to_token_stream()
+            }
+            _ if is_punct(Some(tree), '&') && !is_punct(trees.get(index + 1), '\'') => {
+                quote!(&#input)
+            }
+            _ => tree.to_token_stream(),
+        });
+    }
+    filled
+}
+
+fn is_punct(tree: Option<&TokenTree>, character: char) -> bool {
+    matches!(tree, Some(TokenTree::Punct(punct)) if punct.as_char() == character)
+}
+
+fn regroup(old: &Group, inside: TokenStream) -> TokenStream {
+    let mut group = Group::new(old.delimiter(), inside);
+    group.set_span(old.span());
+    group.into_token_stream()
+}
