@@ -1,1 +1,77 @@
-//! A fast lexer generator.
+//! A fast lexer generator. Put [`#[derive(Lexer)]`](derive@Lexer) on an enum, and iterate.
+//!
+//! ```
+//! use lexgen::Lexer;
+//!
+//! #[derive(Lexer, Debug, PartialEq)]
+//! #[lexer(skip r"[ \t\r\n]+")]
+//! enum Token<'s> {
+//!     #[token("let")]
+//!     Let,
+//!     #[regex(r"\p{XID_Start}\p{XID_Continue}*")]
+//!     Name(&'s str),
+//!     #[regex("[0-9]+", |lex| lex.slice().parse().ok())]
+//!     Int(u64),
+//!     #[token("/*", until = "*/", nested)]
+//!     Comment,
+//! }
+//!
+//! let tokens: Result<Vec<_>, _> = Token::lexer("let größe /* … */ 42").collect();
+//! assert_eq!(tokens?, [Token::Let, Token::Name("größe"), Token::Comment, Token::Int(42)]);
+//! # Ok::<(), lexgen::Error>(())
+//! ```
+//!
+//! # Features
+//!
+//! - `std` (default): `Stream` and `read_source`.
+//! - `alloc` (default): linear time on every input, and a deep stack of modes.
+
+#![no_std]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+#[cfg(any(feature = "std", test))]
+extern crate std;
+
+mod callback;
+mod checkpoint;
+mod error;
+#[cfg(feature = "std")]
+mod file;
+mod lex;
+mod lexer;
+mod location;
+mod machine;
+mod mode;
+mod raw;
+mod source;
+mod spanned;
+#[cfg(feature = "std")]
+mod stream;
+
+pub use callback::{Filter, FilterResult, Skip, skip};
+pub use checkpoint::Checkpoint;
+pub use error::{Error, ErrorKind};
+#[cfg(feature = "std")]
+pub use file::{decode_source, read_source};
+pub use lex::{Lex, Streamable};
+pub use lexer::{Lexer, Span};
+pub use lexgen_macro::Lexer;
+pub use location::Location;
+pub use mode::MAX_MODE_DEPTH;
+pub use source::Source;
+pub use spanned::{SpannedIter, Triples};
+#[cfg(feature = "std")]
+pub use stream::{Stream, StreamError};
+
+/// What generated code calls. Not a stable interface.
+#[doc(hidden)]
+pub mod __private {
+    pub use core::option::Option::{self, None, Some};
+
+    pub use crate::callback::{AnyError, Field, IntoError, Outcome, Rejection, Unit, Value, call};
+    pub use crate::error::FromUnmatched;
+    pub use crate::machine::*;
+    pub use crate::mode::{Change, Mode, Stack, change_mode};
+    pub use crate::raw::Lanes;
+}

@@ -1,0 +1,96 @@
+//! The default error.
+
+use core::fmt;
+
+use crate::Span;
+
+/// Input that gave no token. Lexing goes on after it.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Error {
+    start: usize,
+    end: usize,
+    kind: ErrorKind,
+    /// The character to blame, if there is just one.
+    culprit: Option<char>,
+}
+
+/// The cause of an [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// No rule matches.
+    Unexpected,
+    /// The input ended inside a token.
+    Unterminated,
+    /// A rule matched, and its callback refused the text.
+    Rejected,
+    /// A mode was pushed on a stack that holds [`MAX_MODE_DEPTH`](crate::MAX_MODE_DEPTH) already.
+    TooDeep,
+}
+
+impl Error {
+    pub(crate) fn new(kind: ErrorKind, span: Span, culprit: Option<char>) -> Self {
+        Error { start: span.start, end: span.end, kind, culprit }
+    }
+
+    /// The bytes of the input that the error covers.
+    pub fn span(&self) -> Span {
+        self.start..self.end
+    }
+
+    /// The cause.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Error").field("kind", &self.kind).field("span", &self.span()).finish()
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (self.kind, self.culprit) {
+            (ErrorKind::Unexpected | ErrorKind::Unterminated, Some('\u{FEFF}')) => {
+                f.write_str("unexpected byte-order mark")
+            }
+            (ErrorKind::Unexpected, Some(culprit)) => write!(f, "unexpected character {culprit:?}"),
+            (ErrorKind::Unexpected, None) => f.write_str("unexpected input"),
+            (ErrorKind::Unterminated, _) => f.write_str("unterminated token"),
+            (ErrorKind::Rejected, _) => f.write_str("invalid token"),
+            (ErrorKind::TooDeep, _) => {
+                write!(f, "modes nested past the limit of {}", crate::MAX_MODE_DEPTH)
+            }
+        }?;
+        write!(f, " at bytes {}..{}", self.start, self.end)
+    }
+}
+
+impl core::error::Error for Error {}
+
+/// An error type that needs no callback.
+#[diagnostic::on_unimplemented(
+    message = "lexgen cannot make an error of type `{Self}` for input that matches no rule",
+    note = "implement `Default` for it, or write `error({Self}, callback = …)`"
+)]
+pub trait FromUnmatched {
+    /// What stands for `error`.
+    fn from_unmatched(error: Error) -> Self;
+}
+
+impl FromUnmatched for Error {
+    #[inline]
+    fn from_unmatched(error: Error) -> Self {
+        error
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<E: Default> FromUnmatched for E {
+    #[inline]
+    fn from_unmatched(_: Error) -> Self {
+        E::default()
+    }
+}

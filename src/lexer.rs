@@ -1,0 +1,284 @@
+//! The iterator over tokens.
+
+use core::fmt;
+
+use crate::callback::Outcome;
+use crate::location::Locator;
+use crate::machine::{BYTE_ORDER_MARK, Cursor, END, Machine, UNDECIDED, UNEXPECTED, UNTERMINATED};
+use crate::mode::{Current, Mode};
+use crate::source::Sealed;
+use crate::{Error, ErrorKind, Lex, Location};
+
+/// A range of byte offsets in the input.
+pub type Span = core::ops::Range<usize>;
+
+/// An iterator over the tokens of an input. `Token::lexer(input)` makes one.
+///
+/// The *current token* is the last item that `next` returned or, in a callback, the match.
+pub struct Lexer<'s, T: Lex<'s>> {
+    /// The state that callbacks share.
+    pub extras: T::Extras,
+    pub(crate) source: &'s T::Source,
+    pub(crate) state: State<<T::Mode as Mode>::Stack>,
+}
+
+/// All of a lexer that does not borrow from its input.
+#[derive(Clone, Default)]
+pub(crate) struct State<S> {
+    pub cursor: Cursor,
+    pub modes: S,
+    pub locator: Locator,
+    /// How many bytes a stream has dropped before the source.
+    pub origin: usize,
+    /// Whether the end of the input has been reported.
+    pub has_ended: bool,
+    /// Whether `bump_until` has run off the end of a partial input.
+    pub lacks_closer: bool,
+    /// The kind of the last error, for error callbacks.
+    pub error_kind: Option<ErrorKind>,
+}
+
+/// What follows from one scan.
+pub(crate) enum Step<I> {
+    Yield(I),
+    Skip,
+    /// The input is at its end, or is partial and too short to tell.
+    Stop,
+}
+
+impl<'s, T: Lex<'s>> Lexer<'s, T> {
+    /// A lexer at the start of `source`, with default extras.
+    #[inline]
+    pub fn new(source: &'s T::Source) -> Self
+    where
+        T::Extras: Default,
+    {
+        Self::with_extras(source, T::Extras::default())
+    }
+
+    /// A lexer at the start of `source`.
+    #[inline]
+    pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
+        Lexer { extras, source, state: State::default() }
+    }
+
+    /// A lexer for the beginning of a longer input, with default extras.
+    ///
+    /// It returns `None` at the first token that more input could change, and its span is then
+    /// empty at the start of that token.
+    pub fn new_partial(source: &'s T::Source) -> Self
+    where
+        T::Extras: Default,
+    {
+        Self::partial_with_extras(source, T::Extras::default())
+    }
+
+    /// A lexer for the beginning of a longer input. See [`new_partial`](Self::new_partial).
+    pub fn partial_with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
+        let mut lexer = Self::with_extras(source, extras);
+        lexer.state.cursor.is_partial = true;
+        lexer
+    }
+
+    /// The whole input. In a callback of a stream, it is the part now in the buffer.
+    #[inline]
+    pub fn source(&self) -> &'s T::Source {
+        self.source
+    }
+
+    /// The offsets of the current token: `0..0` at first, and `len..len` after the last.
+    #[inline]
+    pub fn span(&self) -> Span {
+        let State { cursor, origin, .. } = &self.state;
+        cursor.start.wrapping_add(*origin)..cursor.end.wrapping_add(*origin)
+    }
+
+    /// The text of the current token.
+    #[inline]
+    pub fn slice(&self) -> &'s T::Source {
+        &self.source[self.state.cursor.span()]
+    }
+
+    /// The input after the current token.
+    #[inline]
+    pub fn remainder(&self) -> &'s T::Source {
+        &self.source[self.state.cursor.end..self.bytes().len()]
+    }
+
+    /// Makes the current token `count` bytes longer.
+    ///
+    /// # Panics
+    ///
+    /// If it would end past the input, or inside a character.
+    #[inline]
+    #[track_caller]
+    pub fn bump(&mut self, count: usize) {
+        let (end, left) = (self.state.cursor.end, self.bytes().len() - self.state.cursor.end);
+        assert!(count <= left, "bump({count}) passes the end of the input: {left} bytes remain");
+        assert!(self.source.can_cut_at(end + count), "bump({count}) ends inside a character");
+        self.state.cursor.end = end + count;
+    }
+
+    /// Extends the current token to the end of the first `closer`, and returns whether there is one.
+    ///
+    /// If there is none, the token takes the rest of the input. If that input is partial, the token
+    /// is undecided: a callback's result is dropped, and it is called again when there is more.
+    pub fn bump_until(&mut self, closer: impl AsRef<T::Source>) -> bool {
+        let closer = closer.as_ref();
+        let Some(offset) = self.remainder().offset_of(closer) else {
+            self.state.cursor.end = self.bytes().len();
+            self.state.lacks_closer = self.state.cursor.is_partial;
+            return false;
+        };
+        self.bump(offset + AsRef::<[u8]>::as_ref(closer).len());
+        true
+    }
+
+    /// The line and column at which the current token starts.
+    ///
+    /// It costs the distance from the last call, and nothing if it is never called.
+    pub fn location(&mut self) -> Location {
+        let input = self.bytes();
+        let text_start = T::Machine::TABLES.text_start(input, self.state.origin);
+        self.state.locator.locate(input, text_start, self.state.cursor.start)
+    }
+
+    /// In an error callback, the error that the default error type would have given.
+    ///
+    /// Anywhere else it is the current token as [`ErrorKind::Rejected`].
+    pub fn error(&self) -> Error {
+        self.error_of_kind(self.state.error_kind.unwrap_or(ErrorKind::Rejected))
+    }
+
+    /// A lexer of other tokens at the same place, with the extras converted.
+    pub fn morph<U: Lex<'s, Source = T::Source>>(self) -> Lexer<'s, U>
+    where
+        T::Extras: Into<U::Extras>,
+    {
+        self.morph_map_extras(Into::into)
+    }
+
+    /// A lexer of other tokens at the same place, with these extras.
+    pub fn morph_with_extras<U: Lex<'s, Source = T::Source>>(
+        self,
+        extras: U::Extras,
+    ) -> Lexer<'s, U> {
+        self.morph_map_extras(|_| extras)
+    }
+
+    /// A lexer of other tokens at the same place, with default extras.
+    pub fn morph_default_extras<U: Lex<'s, Source = T::Source, Extras: Default>>(
+        self,
+    ) -> Lexer<'s, U> {
+        self.morph_map_extras(|_| U::Extras::default())
+    }
+
+    /// A lexer of other tokens at the same place, with extras made from the present ones.
+    ///
+    /// It starts in its mode `Initial`, as after each method of this family.
+    pub fn morph_map_extras<U: Lex<'s, Source = T::Source>>(
+        self,
+        map: impl FnOnce(T::Extras) -> U::Extras,
+    ) -> Lexer<'s, U> {
+        let State { cursor, locator, origin, .. } = self.state;
+        let state = State { cursor: cursor.for_other_rules(), locator, origin, ..State::default() };
+        Lexer { extras: map(self.extras), source: self.source, state }
+    }
+
+    #[inline(always)]
+    fn bytes(&self) -> &'s [u8] {
+        self.source.as_ref()
+    }
+
+    pub(crate) fn error_of_kind(&self, kind: ErrorKind) -> Error {
+        let span = self.span();
+        let is_mark = span.start == 0 && self.bytes().starts_with(BYTE_ORDER_MARK);
+        let culprit = if is_mark { Some('\u{FEFF}') } else { self.slice().only_character() };
+        Error::new(kind, span, culprit)
+    }
+
+    /// Finds the next match, and returns its action.
+    #[inline(always)]
+    fn advance(&mut self) -> u32 {
+        self.state.cursor.advance::<T::Machine>(self.source.as_ref(), self.state.modes.current())
+    }
+
+    /// The rest of `next`, which is kept out of its callers.
+    #[inline(never)]
+    fn finish(&mut self, mut action: u32) -> Option<Result<T, T::Error>> {
+        loop {
+            match self.carry_out(action) {
+                Step::Yield(item) => return Some(item),
+                Step::Stop => return None,
+                Step::Skip => action = self.advance(),
+            }
+            if let Some(token) = T::__plain(action, || self.slice()) {
+                return Some(Ok(token));
+            }
+        }
+    }
+
+    /// Carries out an action that is not plain.
+    #[inline]
+    pub(crate) fn carry_out(&mut self, action: u32) -> Step<Result<T, T::Error>> {
+        if action == UNDECIDED
+            || action == END && core::mem::replace(&mut self.state.has_ended, true)
+        {
+            return Step::Stop;
+        }
+        self.state.lacks_closer = false;
+        let start = self.state.cursor.start;
+        let outcome = T::__act(self, action);
+        if self.state.lacks_closer {
+            (self.state.cursor.start, self.state.cursor.end) = (start, start);
+            return Step::Stop;
+        }
+        Step::Yield(match (outcome, action) {
+            (Outcome::Emit(token), _) => Ok(token),
+            (Outcome::Skip, _) => return Step::Skip,
+            (Outcome::Fail(error), _) => Err(error),
+            (Outcome::Refuse(_), END) => return Step::Stop,
+            (Outcome::Refuse(_), UNEXPECTED) => Err(self.refuse(ErrorKind::Unexpected)),
+            (Outcome::Refuse(_), UNTERMINATED) => Err(self.refuse(ErrorKind::Unterminated)),
+            (Outcome::Refuse(kind), _) => Err(self.refuse(kind)),
+        })
+    }
+
+    #[cold]
+    fn refuse(&mut self, kind: ErrorKind) -> T::Error {
+        self.state.error_kind = Some(kind);
+        let error = T::__error(self, self.error());
+        self.state.error_kind = None;
+        error
+    }
+}
+
+impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
+    type Item = Result<T, T::Error>;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next(&mut self) -> Option<Self::Item> {
+        let action = self.advance();
+        match T::__plain(action, || self.slice()) {
+            Some(token) => Some(Ok(token)),
+            None => self.finish(action),
+        }
+    }
+}
+
+impl<'s, T: Lex<'s, Extras: Clone>> Clone for Lexer<'s, T> {
+    fn clone(&self) -> Self {
+        Lexer { extras: self.extras.clone(), source: self.source, state: self.state.clone() }
+    }
+}
+
+impl<'s, T: Lex<'s, Extras: fmt::Debug>> fmt::Debug for Lexer<'s, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_struct("Lexer");
+        fields.field("span", &self.span()).field("slice", &self.slice());
+        if T::Mode::ALL.len() > 1 {
+            fields.field("mode", &self.mode());
+        }
+        fields.field("extras", &self.extras).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,141 @@
+//! Finds simple tokens from bit masks, with no branch on their kind or their length.
+//!
+//! A window has a bit for each of 64 bytes. A guess at the next token is read off the masks: after
+//! any blanks, a whole word or else one byte. It is right unless the byte after it could continue
+//! a token that starts with its first byte, which two table lookups tell.
+
+use core::ops::RangeInclusive;
+
+use super::run::mask;
+use super::{Machine, NO_MATCH, SKIP};
+use crate::raw::chunk;
+
+/// A window is loaded only this far from the end, so that a token and its keyword lookup fit.
+const MARGIN: usize = 80;
+
+/// The tokens that start with some bytes and are simple, unless one of `longer_before` follows.
+#[derive(Debug)]
+pub struct Simple {
+    /// The first bytes, each with its action.
+    pub starts: &'static [(RangeInclusive<u8>, u32)],
+    /// The bytes that could continue such a token.
+    pub longer_before: &'static [RangeInclusive<u8>],
+}
+
+/// What the masks cannot tell.
+#[derive(Debug)]
+pub struct Lane {
+    /// For each first byte, the bit of its group.
+    groups: [u32; 256],
+    /// For each byte, the groups whose tokens it could continue.
+    continues: [u32; 256],
+    /// For each first byte, its action. It is `SKIP` for a byte that could continue a blank.
+    actions: [u16; 256],
+    /// Whether blanks are skipped. If not, they are a second kind of word.
+    skips_blanks: bool,
+}
+
+impl Lane {
+    /// The group of the bytes that start no simple token.
+    const NEVER: u32 = 1 << 31;
+
+    /// There may be up to 31 groups. `longer_blanks` are the bytes that could continue a blank.
+    pub const fn new(
+        simple: &[Simple],
+        skips_blanks: bool,
+        mut longer_blanks: &[RangeInclusive<u8>],
+    ) -> Lane {
+        let mut lane = Lane {
+            groups: [Lane::NEVER; 256],
+            continues: [Lane::NEVER; 256],
+            actions: [NO_MATCH as u16; 256],
+            skips_blanks,
+        };
+        macro_rules! for_each_byte {
+            ($byte:ident in $range:ident: $body:expr) => {
+                let (mut $byte, last) = (*$range.start() as usize, *$range.end() as usize);
+                while $byte <= last {
+                    $body;
+                    $byte += 1;
+                }
+            };
+        }
+        let mut group = 0;
+        while group < simple.len() {
+            let Simple { mut starts, mut longer_before } = simple[group];
+            while let [(bytes, action), rest @ ..] = starts {
+                for_each_byte!(byte in bytes: (lane.groups[byte], lane.actions[byte]) = (1 << group, *action as u16));
+                starts = rest;
+            }
+            while let [bytes, rest @ ..] = longer_before {
+                for_each_byte!(byte in bytes: lane.continues[byte] |= 1 << group);
+                longer_before = rest;
+            }
+            group += 1;
+        }
+        while let [bytes, rest @ ..] = longer_blanks {
+            for_each_byte!(byte in bytes: (lane.groups[byte], lane.actions[byte]) = (Lane::NEVER, SKIP as u16));
+            longer_blanks = rest;
+        }
+        lane
+    }
+}
+
+/// The masks of the 64 bytes from `base` on. They depend on nothing but the input.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Window {
+    base: usize,
+    /// The bytes that are not skipped.
+    solid: u64,
+    /// The bytes with which a guess ends.
+    lasts: u64,
+}
+
+impl Window {
+    /// The window at `at`, unless that is near the end.
+    #[inline(always)]
+    pub fn load<M: Machine>(lane: &Lane, input: &[u8], at: usize) -> Option<Window> {
+        let bytes = chunk::<MARGIN>(input, at)?.first_chunk()?;
+        let (blanks, words) = (mask::<M::Blank>(bytes), mask::<M::Word>(bytes));
+        // What follows the last byte is unknown, so a run may go on there.
+        let inner = |run: u64| run & (run >> 1 | 1 << 63);
+        let (skipped, inner_blanks) =
+            if lane.skips_blanks { (blanks, blanks) } else { (0, inner(blanks)) };
+        Some(Window { base: at, solid: !skipped, lasts: !(inner_blanks | inner(words)) })
+    }
+
+    /// The distances from `at` to the start and the end of the guess, if the window holds it all.
+    #[inline(always)]
+    pub fn guess(&self, at: usize) -> Option<(usize, usize)> {
+        let offset = at.wrapping_sub(self.base);
+        if offset >= 64 || self.lasts >> offset == 0 {
+            return None;
+        }
+        let start = (self.solid >> offset | 1 << 63).trailing_zeros();
+        Some((start as usize, (self.lasts >> offset).trailing_zeros() as usize + 1))
+    }
+}
+
+impl Lane {
+    /// The action of the guess, if the guess is right.
+    #[inline(always)]
+    pub(super) fn confirm<M: Machine>(
+        &self,
+        input: &[u8],
+        at: usize,
+        (start, end): (usize, usize),
+    ) -> Option<u32> {
+        let bytes = chunk::<MARGIN>(input, at)?;
+        let (first, next) = (usize::from(bytes[start]), usize::from(bytes[end]));
+        if self.groups[first] & self.continues[next] != 0 {
+            return None;
+        }
+        Some(M::keyword(bytes, start, end, 0, self.actions[first].into()))
+    }
+
+    /// Whether a blank may go on with `byte`.
+    #[inline(always)]
+    pub(super) fn continues_blank(&self, byte: u8) -> bool {
+        self.actions[usize::from(byte)] == SKIP as u16
+    }
+}

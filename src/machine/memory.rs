@@ -1,0 +1,106 @@
+//! What a lexer remembers so as not to read the same text again and again.
+//!
+//! Under the rules `a` and `a+b`, each token of `aaa…` would read to the end before it backs up. So
+//! a long failed scan notes its state on entering each block of the input, and a later scan that
+//! enters a block in a noted state stops there (Reps, 1998). A long token that a partial input
+//! leaves undecided keeps its progress. Without `alloc` nothing is remembered.
+
+#[cfg(feature = "alloc")]
+use alloc::{boxed::Box, collections::BTreeSet};
+
+use super::careful::Progress;
+
+/// The bytes in a block.
+pub const BLOCK: usize = 32;
+
+#[derive(Debug, Default)]
+pub struct Memory {
+    /// The offset before which the notes may matter.
+    #[cfg(feature = "alloc")]
+    horizon: usize,
+    #[cfg(feature = "alloc")]
+    notes: Option<Box<Notes>>,
+}
+
+#[cfg(feature = "alloc")]
+#[derive(Debug, Default)]
+struct Notes {
+    /// Blocks, each with a state from which nothing matches.
+    failures: BTreeSet<(usize, u32)>,
+    /// The start and the start state of an undecided token, and the progress on it.
+    suspended: Option<(usize, u32, Progress)>,
+}
+
+/// A clone starts afresh, so that cloning a lexer takes constant time.
+impl Clone for Memory {
+    #[inline]
+    fn clone(&self) -> Self {
+        Memory::default()
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl Memory {
+    /// Whether a scan from `at` has to consult the notes.
+    #[inline(always)]
+    pub fn reaches(&self, at: usize) -> bool {
+        at < self.horizon
+    }
+
+    #[inline]
+    pub fn has_failed(&self, block: usize, state: u32) -> bool {
+        self.notes.as_ref().is_some_and(|notes| notes.failures.contains(&(block, state)))
+    }
+
+    pub fn note_failure(&mut self, block: usize, state: u32) {
+        self.horizon = self.horizon.max(block * BLOCK);
+        self.notes.get_or_insert_default().failures.insert((block, state));
+    }
+
+    pub fn forget_if_behind(&mut self, at: usize) {
+        if !self.reaches(at) {
+            self.notes = None;
+        }
+    }
+
+    pub fn suspend(&mut self, start: usize, state: u32, progress: Progress) {
+        self.horizon = self.horizon.max(start + 1);
+        self.notes.get_or_insert_default().suspended = Some((start, state, progress));
+    }
+
+    pub fn resume(&mut self, start: usize, state: u32) -> Option<Progress> {
+        let (known_start, known_state, progress) = self.notes.as_mut()?.suspended.take()?;
+        ((known_start, known_state) == (start, state)).then_some(progress)
+    }
+
+    /// Gets ready for an input that lacks the first `count` bytes of this one.
+    #[cfg(feature = "std")]
+    pub fn drop_front(&mut self, count: usize) {
+        let suspended = core::mem::take(self).notes.and_then(|notes| notes.suspended);
+        if let Some((start, state, progress)) = suspended.filter(|(start, ..)| *start >= count) {
+            self.suspend(start - count, state, progress);
+        }
+    }
+}
+
+#[cfg(not(feature = "alloc"))]
+impl Memory {
+    #[inline(always)]
+    pub fn reaches(&self, _at: usize) -> bool {
+        false
+    }
+
+    pub fn has_failed(&self, _block: usize, _state: u32) -> bool {
+        false
+    }
+
+    pub fn note_failure(&mut self, _block: usize, _state: u32) {}
+
+    pub fn forget_if_behind(&mut self, _at: usize) {}
+
+    pub fn suspend(&mut self, _start: usize, _state: u32, _progress: Progress) {}
+
+    pub fn resume(&mut self, _start: usize, _state: u32) -> Option<Progress> {
+        None
+    }
+}

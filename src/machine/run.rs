@@ -1,0 +1,103 @@
+//! Passes over a run of bytes of one class, sixteen at a step.
+
+use crate::raw::{Lanes, Native, Vector, chunk, operators};
+
+/// A set of bytes, given as a test that works on any number of them at once.
+pub trait Class {
+    /// Whether `holds` looks at `next`.
+    const LOOKS_AHEAD: bool = false;
+
+    /// Which bytes of `here` are in the set. `next` has the byte after each, or 0 at the end.
+    fn holds<V: Lanes>(here: V, next: V) -> V;
+}
+
+/// The empty class.
+#[derive(Debug)]
+pub struct Nothing;
+
+impl Class for Nothing {
+    #[inline(always)]
+    fn holds<V: Lanes>(here: V, _: V) -> V {
+        here.is(0) & here.is(1)
+    }
+}
+
+/// The offset of the first byte from `at` on that is not in the class, or else the input's length.
+#[inline(always)]
+pub fn run<C: Class>(input: &[u8], at: usize) -> usize {
+    run_on::<Native, C>(input, at)
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn run_on<V: Vector, C: Class>(input: &[u8], mut at: usize) -> usize {
+    while let Some(bytes) = chunk::<17>(input, at) {
+        let ([here @ .., _], [_, next @ ..]) = (bytes, bytes);
+        let misses = C::holds(V::load(here), V::load(next)).misses();
+        if misses != 0 {
+            return at + (misses.trailing_zeros() / V::BITS_PER_LANE) as usize;
+        }
+        at += 16;
+    }
+    run_to_end::<V, C>(input, at)
+}
+
+/// The same, within the last sixteen bytes.
+#[inline(never)]
+fn run_to_end<V: Vector, C: Class>(input: &[u8], mut at: usize) -> usize {
+    let left = input.len().saturating_sub(at);
+    if let (Some(last), false, 1..=16) = (input.last_chunk(), C::LOOKS_AHEAD, left) {
+        let last = V::load(last);
+        let misses = C::holds(last, last).misses() >> ((16 - left as u32) * V::BITS_PER_LANE);
+        return at + left.min((misses.trailing_zeros() / V::BITS_PER_LANE) as usize);
+    }
+    while let Some(&here) = input.get(at)
+        && C::holds(Byte(here), Byte(input.get(at + 1).copied().unwrap_or(0))).0 & 1 == 1
+    {
+        at += 1;
+    }
+    at
+}
+
+/// A bit for each of 64 bytes, set if it is in the class.
+#[inline(always)]
+pub fn mask<C: Class>(bytes: &[u8; 64]) -> u64 {
+    mask_on::<Native, C>(bytes)
+}
+
+#[inline(always)]
+fn mask_on<V: Vector, C: Class>(bytes: &[u8; 64]) -> u64 {
+    let (quarters, _) = bytes.as_chunks();
+    let [a, b, c, d] = [
+        V::load(&quarters[0]),
+        V::load(&quarters[1]),
+        V::load(&quarters[2]),
+        V::load(&quarters[3]),
+    ];
+    V::hits([C::holds(a, a), C::holds(b, b), C::holds(c, c), C::holds(d, d)])
+}
+
+/// A single lane. An answer is its lowest bit.
+#[derive(Clone, Copy)]
+struct Byte(u8);
+
+operators!(Byte, |a, b| a | b, a & b, a ^ 1);
+
+impl Lanes for Byte {
+    #[inline(always)]
+    fn is(self, byte: u8) -> Self {
+        Byte((self.0 == byte).into())
+    }
+
+    #[inline(always)]
+    fn within(self, first: u8, last: u8) -> Self {
+        Byte((first..=last).contains(&self.0).into())
+    }
+
+    #[inline(always)]
+    fn lowered(self) -> Self {
+        Byte(self.0 | 0x20)
+    }
+}
+
+#[cfg(test)]
+mod tests;

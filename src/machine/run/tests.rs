@@ -1,0 +1,94 @@
+//! Each kind of vector against a plain loop.
+
+use std::boxed::Box;
+use std::vec;
+
+use super::*;
+use crate::raw::Words;
+
+struct Name;
+struct Quoted;
+struct Comment;
+
+impl Class for Name {
+    fn holds<V: Lanes>(here: V, _: V) -> V {
+        here.lowered().within(b'a', b'z') | here.within(b'0', b'9') | here.is(b'_')
+    }
+}
+
+impl Class for Quoted {
+    fn holds<V: Lanes>(here: V, _: V) -> V {
+        !(here.within(0, 0x1F) | here.is(b'"'))
+    }
+}
+
+impl Class for Comment {
+    const LOOKS_AHEAD: bool = true;
+
+    fn holds<V: Lanes>(here: V, next: V) -> V {
+        !(here.is(b'*') & next.is(b'/'))
+    }
+}
+
+/// Runs from every offset, in inputs of every length with `stop` at every place.
+fn check_runs<V: Vector, C: Class>(filler: &[u8], stop: &[u8], goes_on: fn(&[u8]) -> bool) {
+    for length in 0..=52 {
+        for place in 0..=length {
+            // Allocated to the byte, so that valgrind sees a read past either end.
+            let mut input: Box<[u8]> = filler.iter().copied().cycle().take(length).collect();
+            input[place..].iter_mut().zip(stop).for_each(|(byte, stop)| *byte = *stop);
+            for at in 0..=length {
+                let expected = (at..length).find(|&at| !goes_on(&input[at..])).unwrap_or(length);
+                assert_eq!(run_on::<V, C>(&input, at), expected, "{input:?} from {at}");
+            }
+            for at in [length + 1, usize::MAX - 16, usize::MAX] {
+                assert_eq!(run_on::<V, C>(&input, at), at);
+            }
+        }
+    }
+}
+
+fn is_name(byte: u8) -> bool {
+    byte.is_ascii_alphanumeric() || byte == b'_'
+}
+
+fn check_vector<V: Vector>() {
+    check_runs::<V, Name>(b"aZ_09zA", b"@", |rest| is_name(rest[0]));
+    check_runs::<V, Quoted>(b" \xFF\x80a\x7F", b"\x1F", |rest| rest[0] > 0x1F && rest[0] != b'"');
+    check_runs::<V, Comment>(b"/ **\0", b"*/", |rest| !rest.starts_with(b"*/"));
+
+    let all: [u8; 256] = core::array::from_fn(|index| (index * 77) as u8);
+    let expected = |bytes: &[u8], test: &dyn Fn(u8) -> bool| {
+        bytes.iter().rev().fold(0, |bits, &byte| bits << 1 | u64::from(test(byte)))
+    };
+    for bytes in all.as_chunks::<64>().0 {
+        assert_eq!(mask_on::<V, Name>(bytes), expected(bytes, &is_name));
+        assert_eq!(mask_on::<V, Nothing>(bytes), 0);
+        let quarters: [V; 4] = core::array::from_fn(|index| V::load(&bytes.as_chunks().0[index]));
+        for first in 0..=255 {
+            let found = V::hits(quarters.map(|quarter| quarter.is(first)));
+            assert_eq!(found, expected(bytes, &|byte| byte == first));
+            let mut lasts =
+                vec![first, first.saturating_add(1), first.saturating_add(127), 127, 128, 254, 255];
+            lasts.retain(|&last| first <= last && (first, last) != (0, 255));
+            for last in lasts {
+                let found = V::hits(quarters.map(|quarter| quarter.within(first, last)));
+                assert_eq!(
+                    found,
+                    expected(bytes, &|byte| (first..=last).contains(&byte)),
+                    "{first}..={last}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn native_vectors_agree_with_a_plain_loop() {
+    check_vector::<Native>();
+}
+
+#[test]
+fn portable_vectors_agree_with_a_plain_loop() {
+    check_vector::<Words>();
+}

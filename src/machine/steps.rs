@@ -1,0 +1,18 @@
+//! Counts the bytes that lexers look at, so that tests can show linear time without a clock.
+
+#[cfg(feature = "_count-steps")]
+std::thread_local! {
+    static STEPS: core::cell::Cell<usize> = const { core::cell::Cell::new(0) };
+}
+
+#[inline(always)]
+pub fn count(_bytes: usize) {
+    #[cfg(feature = "_count-steps")]
+    STEPS.set(STEPS.get() + _bytes);
+}
+
+/// The bytes looked at on this thread since the last call.
+#[cfg(feature = "_count-steps")]
+pub fn take_steps() -> usize {
+    STEPS.take()
+}

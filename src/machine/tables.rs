@@ -1,0 +1,228 @@
+//! The automata as tables, in the layout that the generator writes.
+//!
+//! A state is the offset of its row in `states`: a label, a first column, a count, and that many
+//! targets. Other columns lead to the dead state, which is 0.
+
+use super::run::{Class, run};
+use super::{BYTE_ORDER_MARK, CAREFUL, NO_MATCH, UNDECIDED, steps};
+
+pub(super) const DEAD: u32 = 0;
+
+/// The labels from here on are offsets in `verdicts`. Those below are actions.
+const FIRST_VERDICT: u32 = 0x1_0000;
+
+// The labels of a context's states. The others are 0.
+const HOLDS_AT_END: u32 = 1;
+const HOLDS_ALWAYS: u32 = 2;
+
+// The labels of a closer's states. The others are 0.
+const CLOSER: u32 = 1;
+const OPENER: u32 = 2;
+
+/// The kinds of symbol that can stand before a token. The first is the start of the input.
+const NEIGHBOURS: usize = 6;
+
+/// All automata of one lexer.
+#[derive(Debug)]
+pub struct Tables {
+    /// Whether a byte-order mark at the start is passed over.
+    pub skips_bom: bool,
+    /// Whether a scan can fail after any length of text, which would make it quadratic.
+    pub may_rescan: bool,
+    /// The column of each byte or, in text, of each ASCII character.
+    pub byte_columns: &'static [u32],
+    /// The first character of each range of other characters.
+    pub range_starts: &'static [u32],
+    /// The column of each of those ranges.
+    pub range_columns: &'static [u32],
+    /// For the first blocks of 64 characters, the range in which each begins.
+    pub block_ranges: &'static [u32],
+    /// The kind of neighbour that each column is. It is empty if no rule looks back.
+    pub neighbours: &'static [u32],
+    /// The start state of each mode, after each kind of neighbour.
+    pub starts: &'static [u32],
+    /// The actions that have a closer, each with the closer's start state.
+    pub closers: &'static [(u32, u32)],
+    /// Lists of a context's start state and the action if it holds. The last state is dead, and its
+    /// action is taken if none holds.
+    pub verdicts: &'static [(u32, u32)],
+    /// The rows.
+    pub states: &'static [u32],
+}
+
+/// How far the search for a closer has come.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Search {
+    pub state: u32,
+    pub at: usize,
+    pub depth: usize,
+}
+
+impl Tables {
+    /// The column and the width of the symbol at `at`.
+    #[inline(always)]
+    pub fn symbol(&self, input: &[u8], at: usize) -> (u32, usize) {
+        match self.byte_columns.get(usize::from(input[at])) {
+            Some(&column) => (column, 1),
+            None => self.character(input, at),
+        }
+    }
+
+    /// The column and the width of the character at `at`, which is not ASCII.
+    #[inline(never)]
+    pub fn character(&self, input: &[u8], at: usize) -> (u32, usize) {
+        let low = |byte: u8| u32::from(byte & 0x3F);
+        let (character, width) = match input[at..] {
+            [a @ ..0xE0, b, ..] => ((low(a) & 0x1F) << 6 | low(b), 2),
+            [a @ ..0xF0, b, c, ..] => ((low(a) & 0x0F) << 12 | low(b) << 6 | low(c), 3),
+            [a, b, c, d, ..] => ((low(a) & 0x07) << 18 | low(b) << 12 | low(c) << 6 | low(d), 4),
+            _ => unreachable!("text does not end inside a character"),
+        };
+        let has_begun = |start: &u32| *start <= character;
+        let range = match self.block_ranges.get(character as usize >> 6) {
+            Some(&first) => {
+                let later = &self.range_starts[first as usize + 1..];
+                first as usize + later.iter().take_while(|start| has_begun(start)).count()
+            }
+            None => self.range_starts.partition_point(has_begun) - 1,
+        };
+        (self.range_columns[range], width)
+    }
+
+    /// The kind of what stands before `at`.
+    #[inline]
+    pub fn neighbour(&self, input: &[u8], at: usize) -> u32 {
+        if self.neighbours.is_empty() || at == 0 || at == self.text_start(input, 0) {
+            return 0;
+        }
+        let is_text = self.byte_columns.len() < 256;
+        let mut previous = at - 1;
+        while is_text && input[previous] & 0xC0 == 0x80 {
+            previous -= 1;
+        }
+        self.neighbours[self.symbol(input, previous).0 as usize]
+    }
+
+    /// The action of a state with this label at `at`, `NO_MATCH`, or near the end `CAREFUL`.
+    #[inline]
+    pub fn decide(&self, label: u32, input: &[u8], at: usize) -> u32 {
+        match self.action(label, input, at, true) {
+            UNDECIDED => CAREFUL,
+            action => action,
+        }
+    }
+
+    /// The end of the closer whose automaton starts in `start`. The class has the bytes that make
+    /// no difference to that state.
+    #[inline]
+    pub fn close<C: Class>(&self, start: u32, input: &[u8], at: usize) -> Option<usize> {
+        let mut search = Search { state: start, at, depth: 1 };
+        let is_closed = self.search(start, &mut search, input, run::<C>);
+        is_closed.then_some(search.at)
+    }
+
+    /// The offset after a byte-order mark that is skipped, or else 0.
+    #[inline]
+    pub(crate) fn text_start(&self, input: &[u8], origin: usize) -> usize {
+        let is_skipped = self.skips_bom && origin == 0 && input.starts_with(BYTE_ORDER_MARK);
+        if is_skipped { BYTE_ORDER_MARK.len() } else { 0 }
+    }
+
+    pub(super) fn start(&self, mode: usize, input: &[u8], at: usize) -> u32 {
+        self.starts[mode * NEIGHBOURS + self.neighbour(input, at) as usize]
+    }
+
+    #[inline(always)]
+    pub(super) fn label(&self, state: u32) -> u32 {
+        self.states[state as usize]
+    }
+
+    pub(super) fn has_edges(&self, state: u32) -> bool {
+        self.states[state as usize + 2] > 0
+    }
+
+    /// The state and the offset after the symbol at `at`.
+    #[inline(always)]
+    pub(super) fn step(&self, state: u32, input: &[u8], at: usize) -> (u32, usize) {
+        steps::count(1);
+        let (column, width) = self.symbol(input, at);
+        let row = state as usize;
+        let index = column.wrapping_sub(self.states[row + 1]);
+        let next =
+            if index < self.states[row + 2] { self.states[row + 3 + index as usize] } else { DEAD };
+        (next, at + width)
+    }
+
+    /// The action of a state with this label at `at`, `NO_MATCH` or `UNDECIDED`.
+    #[inline(always)]
+    pub(super) fn action(&self, label: u32, input: &[u8], at: usize, is_partial: bool) -> u32 {
+        match label.checked_sub(FIRST_VERDICT) {
+            Some(verdict) => {
+                self.first_that_holds(&self.verdicts[verdict as usize..], input, at, is_partial)
+            }
+            None => label,
+        }
+    }
+
+    fn first_that_holds(
+        &self,
+        verdict: &[(u32, u32)],
+        input: &[u8],
+        end: usize,
+        is_partial: bool,
+    ) -> u32 {
+        for &(context, action) in verdict {
+            let (mut state, mut at) = (context, end);
+            while state != DEAD && self.label(state) != HOLDS_ALWAYS && at < input.len() {
+                (state, at) = self.step(state, input, at);
+            }
+            match self.label(state) {
+                _ if context == DEAD => return action,
+                _ if state == DEAD => {}
+                HOLDS_ALWAYS => return action,
+                _ if is_partial => return UNDECIDED,
+                HOLDS_AT_END => return action,
+                _ => {}
+            }
+        }
+        NO_MATCH
+    }
+
+    /// Goes on to the end of the closer or of the input, and returns whether it was the closer.
+    #[inline(always)]
+    pub(super) fn search(
+        &self,
+        start: u32,
+        search: &mut Search,
+        input: &[u8],
+        pass: impl Fn(&[u8], usize) -> usize,
+    ) -> bool {
+        while search.depth > 0 {
+            if search.state == start {
+                search.at = pass(input, search.at);
+            }
+            if search.at >= input.len() {
+                return false;
+            }
+            (search.state, search.at) = self.step(search.state, input, search.at);
+            match self.label(search.state) {
+                CLOSER => (search.state, search.depth) = (start, search.depth - 1),
+                OPENER => (search.state, search.depth) = (start, search.depth + 1),
+                _ => {}
+            }
+        }
+        true
+    }
+}
+
+/// The width of the character at `at`, which is not ASCII.
+#[inline(always)]
+pub fn character_width(input: &[u8], at: usize) -> usize {
+    input[at].leading_ones() as usize
+}
+
+/// Whether `text` stands at `at`.
+#[inline(always)]
+pub fn starts_with<const N: usize>(input: &[u8], at: usize, text: &[u8; N]) -> bool {
+    crate::raw::chunk(input, at) == Some(text)
+}

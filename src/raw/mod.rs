@@ -1,0 +1,95 @@
+//! All of the runtime's `unsafe`, behind functions that are sound for any arguments.
+
+#![allow(unsafe_code)]
+
+#[cfg(feature = "std")]
+mod lend;
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+mod neon;
+#[cfg_attr(not(test), allow(dead_code))] // Where there is a vector unit, only the tests use it.
+mod portable;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod sse2;
+
+use core::ops::{BitAnd, BitOr, Not};
+
+#[cfg(feature = "std")]
+pub use lend::{Borrowing, lend};
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+pub use neon::Neon as Native;
+#[cfg(test)]
+pub use portable::Words;
+#[cfg(not(any(
+    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+    all(target_arch = "x86_64", target_feature = "sse2")
+)))]
+pub use portable::Words as Native;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+pub use sse2::Sse2 as Native;
+
+/// Some bytes side by side, or the answers of a test on each. `|`, `&` and `!` combine answers.
+pub trait Lanes: Copy + BitOr<Output = Self> + BitAnd<Output = Self> + Not<Output = Self> {
+    /// Which are `byte`.
+    fn is(self, byte: u8) -> Self;
+
+    /// Which are in `first..=last`, a range of fewer than 256 bytes.
+    fn within(self, first: u8, last: u8) -> Self;
+
+    /// Each with bit 5 set, which makes a capital letter small.
+    fn lowered(self) -> Self;
+}
+
+/// Sixteen lanes.
+pub trait Vector: Lanes {
+    /// How many bits of [`misses`](Self::misses) stand for a lane.
+    const BITS_PER_LANE: u32;
+
+    fn load(bytes: &[u8; 16]) -> Self;
+
+    /// The lanes whose answer is no, the first in the lowest bits.
+    fn misses(self) -> u64;
+
+    /// One bit for each lane whose answer is yes.
+    fn hits(answers: [Self; 4]) -> u64;
+}
+
+/// The `N` bytes from `at` on. Unlike slicing, this compiles to a single comparison.
+#[inline(always)]
+pub fn chunk<const N: usize>(input: &[u8], at: usize) -> Option<&[u8; N]> {
+    if at < (input.len() + 1).saturating_sub(N) {
+        // SAFETY: `at + N <= input.len()`, and an array of bytes needs no alignment.
+        Some(unsafe { &*input.as_ptr().add(at).cast() })
+    } else {
+        None
+    }
+}
+
+/// Implements `|`, `&` and `!` for a tuple struct of one field.
+macro_rules! operators {
+    ($lanes:ident, |$a:ident, $b:ident| $or:expr, $and:expr, $not:expr) => {
+        $crate::raw::operators!(@binary $lanes, BitOr, bitor, |$a, $b| $or);
+        $crate::raw::operators!(@binary $lanes, BitAnd, bitand, |$a, $b| $and);
+
+        impl core::ops::Not for $lanes {
+            type Output = Self;
+
+            #[inline(always)]
+            fn not(self) -> Self {
+                let $a = self.0;
+                $lanes($not)
+            }
+        }
+    };
+    (@binary $lanes:ident, $operator:ident, $method:ident, |$a:ident, $b:ident| $result:expr) => {
+        impl core::ops::$operator for $lanes {
+            type Output = Self;
+
+            #[inline(always)]
+            fn $method(self, other: Self) -> Self {
+                let ($a, $b) = (self.0, other.0);
+                $lanes($result)
+            }
+        }
+    };
+}
+pub(crate) use operators;

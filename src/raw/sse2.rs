@@ -1,0 +1,67 @@
+//! Vectors on x86-64.
+//!
+//! SAFETY: this module is built only where SSE2 is enabled, which is all that its intrinsics need.
+
+use core::arch::x86_64::*;
+
+use super::{Lanes, Vector, operators};
+
+#[derive(Clone, Copy)]
+pub struct Sse2(__m128i);
+
+operators!(Sse2, |a, b| unsafe { _mm_or_si128(a, b) }, unsafe { _mm_and_si128(a, b) }, unsafe {
+    _mm_xor_si128(a, splat(0xFF))
+});
+
+#[inline(always)]
+fn splat(byte: u8) -> __m128i {
+    // SAFETY: both types are 16 bytes of any value. The intrinsic is slow in a debug build.
+    unsafe { core::mem::transmute([byte; 16]) }
+}
+
+impl Lanes for Sse2 {
+    #[inline(always)]
+    fn is(self, byte: u8) -> Self {
+        Sse2(unsafe { _mm_cmpeq_epi8(self.0, splat(byte)) })
+    }
+
+    #[inline(always)]
+    fn within(self, first: u8, last: u8) -> Self {
+        // Comparisons are signed, so the range is moved to end at the greatest value.
+        let shift = 0x7Fu8.wrapping_sub(last);
+        let below = first.wrapping_add(shift).wrapping_sub(1);
+        Sse2(unsafe { _mm_cmpgt_epi8(_mm_add_epi8(self.0, splat(shift)), splat(below)) })
+    }
+
+    #[inline(always)]
+    fn lowered(self) -> Self {
+        self | Sse2(splat(0x20))
+    }
+}
+
+impl Vector for Sse2 {
+    const BITS_PER_LANE: u32 = 1;
+
+    #[inline(always)]
+    fn load(bytes: &[u8; 16]) -> Self {
+        // SAFETY: both types are 16 bytes of any value.
+        Sse2(unsafe { core::mem::transmute::<[u8; 16], __m128i>(*bytes) })
+    }
+
+    #[inline(always)]
+    fn misses(self) -> u64 {
+        (!self).bits()
+    }
+
+    #[inline(always)]
+    fn hits([a, b, c, d]: [Self; 4]) -> u64 {
+        a.bits() | b.bits() << 16 | c.bits() << 32 | d.bits() << 48
+    }
+}
+
+impl Sse2 {
+    #[inline(always)]
+    fn bits(self) -> u64 {
+        unsafe { _mm_movemask_epi8(self.0) as u32 }.into()
+    }
+}

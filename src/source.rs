@@ -1,0 +1,72 @@
+//! The two kinds of input.
+
+use core::fmt::Debug;
+use core::ops::{Index, Range};
+
+/// What a lexer reads: `str` or `[u8]`. It cannot be implemented for other types.
+pub trait Source:
+    Index<Range<usize>, Output = Self> + AsRef<[u8]> + Debug + Sealed + 'static
+{
+}
+
+impl Source for str {}
+impl Source for [u8] {}
+
+pub trait Sealed {
+    /// The owned form.
+    #[cfg(feature = "std")]
+    type Buffer: crate::stream::Buffer<Target = Self>;
+
+    /// Whether the input can be cut at `offset`.
+    fn can_cut_at(&self, offset: usize) -> bool;
+
+    /// The offset of the first `needle`.
+    fn offset_of(&self, needle: &Self) -> Option<usize>;
+
+    /// The character that is all of the input.
+    fn only_character(&self) -> Option<char>;
+}
+
+impl Sealed for str {
+    #[cfg(feature = "std")]
+    type Buffer = std::string::String;
+
+    #[inline]
+    fn can_cut_at(&self, offset: usize) -> bool {
+        self.is_char_boundary(offset)
+    }
+
+    #[inline]
+    fn offset_of(&self, needle: &str) -> Option<usize> {
+        self.find(needle)
+    }
+
+    #[inline]
+    fn only_character(&self) -> Option<char> {
+        self.chars().next().filter(|first| first.len_utf8() == self.len())
+    }
+}
+
+impl Sealed for [u8] {
+    #[cfg(feature = "std")]
+    type Buffer = std::vec::Vec<u8>;
+
+    #[inline]
+    fn can_cut_at(&self, offset: usize) -> bool {
+        offset <= self.len()
+    }
+
+    #[inline]
+    fn offset_of(&self, needle: &[u8]) -> Option<usize> {
+        let Some(&first) = needle.first() else { return Some(0) };
+        self.windows(needle.len()).position(|window| window[0] == first && window == needle)
+    }
+
+    #[inline]
+    fn only_character(&self) -> Option<char> {
+        match *self {
+            [byte] if byte.is_ascii() => Some(byte.into()),
+            _ => None,
+        }
+    }
+}
