@@ -1,0 +1,4 @@
+//! The benchmark's rule sets and timed loops, compiled by lexgen.
+
+include!("rule_set.rs");
+include!("../../loops.rs");

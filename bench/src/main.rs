@@ -1,0 +1,35 @@
+//! lexgen measured beside its peers. Each subcommand is a module with a `run` function.
+
+mod compile;
+mod options;
+mod packages;
+mod table;
+mod throughput;
+
+use anyhow::Result;
+use pico_args::Arguments;
+
+const USAGE: &str = "\
+Usage: lexgen-bench [SUBCOMMAND] [OPTIONS]
+
+Subcommands:
+  throughput [JSON_FOLDER]  Lexing speed beside logos and re2c (the default)
+  compile [--without-logos] Compile time and code size beside logos
+
+Options:
+  --filter WORDS  Keep the rows whose names hold all these words; a comma separates alternatives
+  --rounds N      Report the best of N runs";
+
+fn main() -> Result<()> {
+    let mut words: Vec<_> = std::env::args_os().skip(1).collect();
+    if words.iter().any(|word| word == "--help" || word == "-h") {
+        println!("{USAGE}");
+        return Ok(());
+    }
+    let run = match words.first().and_then(|word| word.to_str()) {
+        Some("compile") => compile::run,
+        Some("throughput") => throughput::run,
+        _ => return throughput::run(Arguments::from_vec(words)),
+    };
+    run(Arguments::from_vec(words.split_off(1)))
+}
