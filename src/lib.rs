@@ -42,6 +42,8 @@ mod lex;
 mod lexer;
 mod location;
 mod machine;
+#[cfg(all(doctest, feature = "std"))]
+mod manual;
 mod mode;
 mod raw;
 mod source;

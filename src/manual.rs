@@ -1,0 +1,4 @@
+//! Makes the code in the README and the manual run as doctests. A page needs two lines here.
+
+#[doc = include_str!("../docs/attributes.md")]
+struct Attributes;
