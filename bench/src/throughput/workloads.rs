@@ -65,14 +65,10 @@ pub fn all(json_folder: Option<&Path>) -> Result<Vec<Workload>> {
             .package_folder("libsqlite3-sys")?
             .join("sqlite3/sqlite3.c"),
     )?;
+    let rust = [metadata.rust_sources("syn")?, metadata.rust_sources("regex-automata")?].concat();
     workloads.extend([
         main("sqlite3.c", Rules::C, vec![sqlite]),
-        main("syn", Rules::Rust, metadata.rust_sources("syn")?),
-        main(
-            "regex-automata",
-            Rules::Rust,
-            metadata.rust_sources("regex-automata")?,
-        ),
+        main("syn, regex-automata", Rules::Rust, rust),
         extra(
             "tiny tokens",
             Rules::Json,
