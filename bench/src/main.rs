@@ -3,6 +3,7 @@
 mod compile;
 mod options;
 mod packages;
+mod rustc;
 mod table;
 mod throughput;
 
@@ -15,6 +16,7 @@ Usage: lexgen-bench [SUBCOMMAND] [OPTIONS]
 Subcommands:
   throughput [JSON_FOLDER]  Lexing speed beside logos and re2c (the default)
   compile [--without-logos] Compile time and code size beside logos
+  rustc                     The Rust example beside the compiler's lexer
 
 Options:
   --filter WORDS  Keep the rows whose names hold all these words; a comma separates alternatives
@@ -28,6 +30,7 @@ fn main() -> Result<()> {
     }
     let run = match words.first().and_then(|word| word.to_str()) {
         Some("compile") => compile::run,
+        Some("rustc") => rustc::run,
         Some("throughput") => throughput::run,
         _ => return throughput::run(Arguments::from_vec(words)),
     };
