@@ -109,6 +109,12 @@ pub trait Cause {
     fn cause(&self) -> &'static str;
 }
 
+impl Cause for &'static str {
+    fn cause(&self) -> &'static str {
+        self
+    }
+}
+
 impl Cause for lexgen::Error {
     fn cause(&self) -> &'static str {
         match self.kind() {
@@ -146,4 +152,15 @@ fn quoted(text: &str) -> String {
     }
     shown.extend(characters.next().map(|_| '…'));
     if shown.is_empty() { shown } else { format!(": `{shown}`") }
+}
+
+/// Fails unless `source` has no error, and has the same listing with CRLF in place of LF.
+#[cfg(test)]
+pub fn assert_crlf_lists_as_lf(source: &str, list: List) {
+    let [with_lf, with_crlf] = [source, &source.replace('\n', "\r\n")].map(|source| {
+        let mut output = Vec::new();
+        assert_eq!(run(&[], source, list, &mut output, &mut io::stderr()), 0);
+        String::from_utf8(output).unwrap()
+    });
+    assert_eq!(with_lf, with_crlf);
 }

@@ -42,6 +42,7 @@ fn run(arguments: &[OsString], sample: &str) -> (u8, String, String) {
 fn the_sample_is_valid() {
     let (status, output, errors) = run(&[], SAMPLE);
     assert_eq!((status, output.lines().count(), &*errors), (0, 21, ""));
+    common::assert_crlf_lists_as_lf(SAMPLE, list);
 }
 
 #[test]

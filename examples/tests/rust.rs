@@ -81,11 +81,5 @@ fn errors() {
 
 #[test]
 fn crlf_gives_the_same_listing() {
-    let listing = |source: &str| {
-        let mut output = Vec::new();
-        assert_eq!(common::run(&[], source, list, &mut output, &mut std::io::sink()), 0);
-        String::from_utf8(output).unwrap()
-    };
-    let source = format!("#!/bin/x\n{SAMPLE} /* a\nb */ \"c\nd\"");
-    assert_eq!(listing(&source.replace('\n', "\r\n")), listing(&source));
+    common::assert_crlf_lists_as_lf(&format!("#!/bin/x\n{SAMPLE} /* a\nb */ \"c\nd\""), list);
 }
