@@ -2,3 +2,9 @@
 
 #[doc = include_str!("../docs/attributes.md")]
 struct Attributes;
+
+#[doc = include_str!("../docs/patterns.md")]
+struct Patterns;
+
+#[doc = include_str!("../docs/recipes.md")]
+struct Recipes;
