@@ -2,6 +2,7 @@
 //!
 //! With the default feature `library`, `Regex` matches, combines and compares patterns, `Dfa` is a
 //! pattern's minimal automaton, and `Lexer` cuts text into tokens by rules given at run time.
+//! With the feature `generate`, the function of that name writes a lexer from a build script.
 
 mod alphabet;
 mod automaton;
@@ -24,9 +25,13 @@ mod plan;
 #[cfg(feature = "library")]
 mod regex;
 mod rule;
+#[cfg(feature = "generate")]
+mod source;
 mod term;
 
 pub use error::{Error, ErrorKind};
+#[cfg(feature = "generate")]
+pub use source::{GenerateError, Mistake, generate};
 #[cfg(feature = "library")]
 pub use {
     lexer::{LexError, Lexer, LexerBuilder, Rule, Tokens},
@@ -44,6 +49,8 @@ pub mod internal {
     pub use crate::limits::{Budget, DEFAULT_MAX_STATES};
     pub use crate::pattern::{Case, Reader, Text, Unreadable};
     pub use crate::rule::{Action, Closer, ModeChange, Rule, RuleSet};
+    #[cfg(feature = "generate")]
+    pub use crate::source::{Condition, Declaration, SourceFile};
     pub use crate::term::{Term, Terms};
     #[cfg(feature = "codegen")]
     pub use crate::{

@@ -16,7 +16,8 @@ pub struct Interface<'a> {
     pub runtime: TokenStream,
     private: TokenStream,
     mode_type: Ident,
-    /// The parameter that holds the lexer. Callbacks cannot see it.
+    /// The parameter that holds the lexer. Callbacks cannot see it, and in code that is written
+    /// to a file, it does not hide a function `lexer`.
     lexer: Ident,
 }
 
@@ -30,7 +31,7 @@ impl<'a> Interface<'a> {
             private: quote!(#runtime::__private),
             runtime,
             mode_type: format_ident!("{}Mode", item.ident, span = Span::call_site()),
-            lexer: Ident::new("lexer", Span::mixed_site()),
+            lexer: Ident::new("_lexer", Span::mixed_site()),
         }
     }
 
