@@ -66,13 +66,14 @@ pub use spanned::{SpannedIter, Triples};
 #[cfg(feature = "std")]
 pub use stream::{Stream, StreamError};
 
-/// What generated code calls. Not a stable interface.
+/// What generated code and the `lexgen` command call. Not a stable interface.
 #[doc(hidden)]
 pub mod __private {
     pub use core::option::Option::{self, None, Some};
 
     pub use crate::callback::{AnyError, Field, IntoError, Outcome, Rejection, Unit, Value, call};
     pub use crate::error::FromUnmatched;
+    pub use crate::location::Locator;
     pub use crate::machine::*;
     pub use crate::mode::{Change, Mode, Stack, change_mode};
     pub use crate::raw::Lanes;

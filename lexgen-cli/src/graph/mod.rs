@@ -1,0 +1,120 @@
+//! `lexgen graph`: the minimal automaton of a lexer or a pattern, as text or as a picture.
+
+mod build;
+mod dot;
+mod graphviz;
+mod mermaid;
+
+use std::io::{self, IsTerminal, Write};
+use std::path::PathBuf;
+
+use clap::ValueEnum;
+
+use crate::file::Choice;
+use crate::report::{self, Outcome, Status, Stop};
+
+#[derive(clap::Args)]
+#[command(
+    mut_arg("path", |path| path.required(false).required_unless_present("pattern")),
+    override_usage = "lexgen graph [OPTIONS] <FILE.rs>\n       lexgen graph [OPTIONS] --pattern <PATTERN>"
+)]
+pub struct Options {
+    #[command(flatten)]
+    lexer: Option<Choice>,
+    /// Draw this pattern, and no lexer
+    #[arg(long, allow_hyphen_values = true, conflicts_with_all = ["Choice", "mode", "only"])]
+    pattern: Option<String>,
+    /// The format [default: that of the output's extension, or dot]
+    #[arg(long)]
+    format: Option<Format>,
+    /// Write to this file, and not to standard output
+    #[arg(long, short, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Show in each state what is left to match
+    #[arg(long)]
+    derivatives: bool,
+    /// Draw this mode alone
+    #[arg(long)]
+    mode: Option<String>,
+    /// Draw the rules of these variants, as if there were no others
+    #[arg(long, value_name = "VARIANTS", value_delimiter = ',')]
+    only: Vec<String>,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Format {
+    #[value(alias = "gv")]
+    Dot,
+    #[value(alias = "mmd")]
+    Mermaid,
+    Svg,
+    Png,
+}
+
+/// An automaton, with all its labels as plain text.
+#[derive(Default)]
+struct Graph {
+    states: Vec<State>,
+    /// The label and the state of each way in.
+    starts: Vec<(String, usize)>,
+    /// From, label and to.
+    edges: Vec<(usize, String, usize)>,
+}
+
+struct State {
+    is_accepting: bool,
+    /// What it accepts, and then its derivatives.
+    lines: Vec<String>,
+}
+
+impl State {
+    fn label(&self, number: usize) -> Vec<String> {
+        if self.lines.is_empty() { vec![number.to_string()] } else { self.lines.clone() }
+    }
+}
+
+/// From about here on, Graphviz takes long and its picture is too large to read.
+const MANY_STATES: usize = 300;
+
+pub fn run(options: &Options, out: &mut dyn Write) -> Outcome<Status> {
+    let format = options.format()?;
+    if format == Format::Png && options.output.is_none() && io::stdout().is_terminal() {
+        return Err(Stop::trouble("a terminal cannot show a PNG\nhelp: add `--output FILE.png`"));
+    }
+    let graph = match &options.lexer {
+        Some(choice) => build::of_lexer(&choice.analyse()?, options)?,
+        None => build::of_pattern(options.pattern.as_deref().unwrap_or_default(), options)?,
+    };
+    if matches!(format, Format::Svg | Format::Png) && graph.states.len() > MANY_STATES {
+        let help = options.lexer.as_ref().map_or("", |_| "\nhelp: `--only` draws a part");
+        report::note(&format!("Graphviz may take long over {} states{help}", graph.states.len()));
+    }
+    let bytes = match format {
+        Format::Dot => dot::write(&graph).into_bytes(),
+        Format::Mermaid => mermaid::write(&graph).into_bytes(),
+        Format::Svg => graphviz::render(&dot::write(&graph), "svg")?,
+        Format::Png => graphviz::render(&dot::write(&graph), "png")?,
+    };
+    match &options.output {
+        Some(path) => std::fs::write(path, bytes)
+            .map_err(|error| Stop::Trouble(format!("{}: {error}", path.display())))?,
+        None => out.write_all(&bytes)?,
+    }
+    Ok(Status::Success)
+}
+
+impl Options {
+    fn format(&self) -> Outcome<Format> {
+        let extension = self.output.as_ref().and_then(|path| path.extension());
+        match (self.format, extension.map(|extension| extension.to_string_lossy())) {
+            (Some(format), _) => Ok(format),
+            (None, None) => Ok(Format::Dot),
+            (None, Some(extension)) => Format::from_str(&extension, true).map_err(|_| {
+                Stop::Trouble(format!(
+                    "no format has the extension `{extension}`\n\
+                     help: use dot, mmd, svg or png, or give `--format`"
+                ))
+            }),
+        }
+    }
+}
