@@ -37,10 +37,6 @@ enum Token {
     OpenCode,
     #[token("\"", mode = InString, pop)]
     CloseQuote,
-
-    // Lets the reader see whether anything is still open.
-    #[end]
-    End,
 }
 
 const SAMPLE: &str = r#"say("Dear ${name},\n${ join(items, { item: "${item.count} at $5" }) }")"#;
@@ -51,11 +47,13 @@ fn list(source: &str, listing: &mut common::Listing) -> std::io::Result<()> {
     while let Some(item) = lexer.next() {
         let item = match item {
             Ok(Token::CloseBrace) if depth == 0 => Err("this brace closes nothing"),
-            Ok(Token::End) if depth > 0 => Err("the input ends inside a string or braces"),
             _ => item.map_err(|error| error.cause()),
         };
         listing.add(lexer.location(), item, lexer.slice())?;
         depth = lexer.mode_depth();
+    }
+    if depth > 0 {
+        listing.add(lexer.location(), Err::<Token, _>("a string or a brace is still open"), "")?;
     }
     Ok(())
 }

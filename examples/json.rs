@@ -36,6 +36,8 @@ enum Token {
     #[regex(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?")]
     Number,
     #[regex(r#""([^"\\\x00-\x1F]|(?&escape))*""#)]
+    // Any other quoted text is refused whole, so that its closing quote opens no new string.
+    #[regex(r#""([^"\\\n]|\\.)*""#, |_| false, priority = 1)]
     String,
 }
 

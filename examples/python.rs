@@ -21,7 +21,7 @@ use lexgen::Lexer;
 /// - `Field` is the code in its `{…}`, where a colon begins the `Format`.
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
 #[lexer(modes(Text, Field, Format), extras = Vec<FString>)]
-#[lexer(subpattern newline = r"\r?\n")]
+#[lexer(subpattern newline = r"\r\n?|\n")]
 #[lexer(subpattern digits = "[0-9](_?[0-9])*")]
 #[lexer(subpattern prefix = "[rRuUbB]|[bB][rR]|[rR][bB]")]
 #[lexer(subpattern escape = r"\\((?&newline)|.)")]
@@ -72,7 +72,7 @@ enum Token {
     #[regex("(?&newline)", mode(Initial, Field))]
     Newline,
     /// The margin of any line at first. After the layout, one that opens a block.
-    #[regex(r"(?m:^)[ \t\f]+", priority = 3)]
+    #[regex(r"(?Rm:^)[ \t\f]+", priority = 3)]
     Indent,
     #[end]
     EndMarker,

@@ -1,8 +1,9 @@
 #!/usr/bin/env python3
 """Compare examples/python.rs with the `tokenize` module of the Python that runs this script.
 
-Without files, it reads the top-level modules of that Python's standard library, and a few awkward
-snippets. Kinds, texts, lines and columns must agree, except that a token with no text has no place.
+It needs Python 3.9 to 3.13. Without files, it reads the top-level modules of that Python's standard
+library, and a few awkward snippets. Kinds, texts, lines and columns must agree, except that a token
+with no text has no place.
 
 The example splits f-strings as Python does since 3.12. There, the pieces of text between two
 fields are joined on both sides, as each cuts them in its own way, and their doubled braces count as

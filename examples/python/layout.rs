@@ -97,9 +97,10 @@ impl<'s> Layout<'s> {
     }
 
     fn end_input(&mut self) {
+        let has_unended_line = self.lexer.source().ends_with(|last| last != '\n' && last != '\r');
         if self.lexer.mode_depth() > 0 {
             self.push(Err(Error::Unclosed), "");
-        } else if self.in_statement || self.lexer.location().column > 1 {
+        } else if self.in_statement || has_unended_line {
             self.end_line("");
         }
         while self.blocks.pop().is_some() {

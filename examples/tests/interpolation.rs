@@ -12,7 +12,6 @@ fn each_brace_returns_to_where_it_opened() {
         (OpenQuote, "\""), (Text, "a "), (OpenCode, "${"), (OpenBrace, "{"), (CloseBrace, "}"),
         (OpenQuote, "\""), (OpenCode, "${"), (Name, "b"), (CloseBrace, "}"), (Text, "}"),
         (CloseQuote, "\""), (CloseBrace, "}"), (Text, " c"), (CloseQuote, "\""), (Name, "d"),
-        (End, ""),
     ];
     assert_eq!(tokens(r#""a ${ {} "${b}}" } c" d"#), expected);
 }
@@ -28,14 +27,14 @@ fn strings_nest_deeply() {
     let source = "\"${".repeat(1000) + &"}\"".repeat(1000);
     let expected = [[OpenQuote, OpenCode].repeat(1000), [CloseBrace, CloseQuote].repeat(1000)];
     let found: Vec<_> = tokens(&source).into_iter().map(|(token, _)| token).collect();
-    assert_eq!(found, [expected.concat(), vec![End]].concat());
+    assert_eq!(found, expected.concat());
 }
 
 #[test]
 fn unbalanced_input_is_an_error() {
     for (source, message) in [
         ("a }", "<sample>:1:3: this brace closes nothing: `}`\n"),
-        ("\"${a}", "<sample>:1:6: the input ends inside a string or braces\n"),
+        ("\"${a}", "<sample>:1:6: a string or a brace is still open\n"),
     ] {
         let mut errors = Vec::new();
         assert_eq!(common::run(&[], source, list, &mut std::io::sink(), &mut errors), 1);

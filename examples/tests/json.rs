@@ -31,6 +31,15 @@ fn strings_follow_the_standard() {
     }
 }
 
+#[test]
+fn a_bad_escape_spoils_only_its_own_string() {
+    let found = Token::lexer(r#""a\qb" 1 "c""#).spanned().map(|(item, span)| (item.ok(), span));
+    assert_eq!(
+        found.collect::<Vec<_>>(),
+        [(None, 0..6), (Some(Number), 7..8), (Some(Token::String), 9..12)]
+    );
+}
+
 /// The exit status, the output and the messages.
 fn run(arguments: &[OsString], sample: &str) -> (u8, String, String) {
     let (mut output, mut errors) = (Vec::new(), Vec::new());

@@ -62,6 +62,11 @@ fn errors_name_their_line() {
 }
 
 #[test]
+fn a_lone_cr_ends_a_line() {
+    assert_eq!(kinds(&SAMPLE.replace('\n', "\r")), kinds(SAMPLE));
+}
+
+#[test]
 fn crlf_gives_the_same_listing() {
     common::assert_crlf_lists_as_lf(
         &format!("{SAMPLE}'''a\nb''' 'c\\\nd' \\\n f'''\\\n\n'''\n"),
