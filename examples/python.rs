@@ -60,7 +60,7 @@ enum Token {
     /// The text between two fields may come in several pieces.
     #[regex(r#"([^{}'"\\\r\n]|\{\{|\}\}|\\(?&newline)|\\[^{}N])+|\\N?"#, mode = Text)]
     #[regex(r"[^{}\\]+|\\[^{}]?", mode = Format)]
-    #[regex(r"\\N(?=\{)", named_character, mode(Text, Format), priority = 10)]
+    #[regex(r"\\N(?=\{)", named_character, mode(Text, Format))]
     #[regex("(?&newline)", line_in_f_string, mode = Text)]
     FStringMiddle,
     #[regex(r#"['"]"#, quote_in_f_string, mode = Text)]
@@ -72,7 +72,7 @@ enum Token {
     #[regex("(?&newline)", mode(Initial, Field))]
     Newline,
     /// The margin of any line at first. After the layout, one that opens a block.
-    #[regex(r"(?Rm:^)[ \t\f]+", priority = 3)]
+    #[regex(r"(?Rm:^)[ \t\f]+")]
     Indent,
     #[end]
     EndMarker,

@@ -38,10 +38,10 @@ pub(crate) enum Token {
     Comment,
     #[regex("///(?&line)", except = "////.*")]
     // The mark is context, so that a plain `/*` still counts as an inner opener.
-    #[regex(r"/\*(?=\*[^*/])", until = r"\*/", nested, priority = 5)]
+    #[regex(r"/\*(?=\*[^*/])", until = r"\*/", nested)]
     OuterDoc,
     #[regex("//!(?&line)")]
-    #[regex(r"/\*(?=!)", until = r"\*/", nested, priority = 5)]
+    #[regex(r"/\*(?=!)", until = r"\*/", nested)]
     InnerDoc,
 
     #[regex("(?&name)")]

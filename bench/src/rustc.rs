@@ -57,7 +57,7 @@ pub fn run(mut arguments: Arguments) -> Result<()> {
     println!(
         "Best of {} alternating runs. A ratio above 1 means that lexgen is faster.\n\
          The lexers agree on these inputs, and on {} awkward and {RANDOM_SNIPPETS} random snippets \
-         ({invalid} up to their first error).",
+         ({invalid} hold an error, and are compared up to it).",
         options.rounds,
         snippets::AWKWARD.len(),
     );
