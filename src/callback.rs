@@ -59,9 +59,9 @@ pub fn call<'s, T: Lex<'s>, R>(
 
 /// A field that can hold the matched text, of type `S`.
 #[diagnostic::on_unimplemented(
-    message = "a field of type `{Self}` needs a callback",
-    label = "without one it gets the text, which is `{S}`",
-    note = "add one to the rule, as in `|lex| lex.slice().parse().ok()`"
+    message = "a field of type `{Self}` cannot hold the matched text",
+    label = "without a callback, it must be `{S}`",
+    note = "give the rule a callback that makes the value, as in `|lex| lex.slice().parse().ok()`"
 )]
 pub trait Field<S> {
     /// The field's value.

@@ -4,7 +4,7 @@ use core::borrow::Borrow;
 use core::fmt;
 
 use crate::mode::Mode;
-use crate::{Lex, Lexer};
+use crate::{ErrorKind, Lex, Lexer};
 
 /// A place that a lexer can [`rewind`](Lexer::rewind) to, with its extras and its modes.
 pub struct Checkpoint<'s, T: Lex<'s>> {
@@ -12,6 +12,8 @@ pub struct Checkpoint<'s, T: Lex<'s>> {
     start: usize,
     end: usize,
     has_ended: bool,
+    lacks_closer: bool,
+    error_kind: Option<ErrorKind>,
     modes: <T::Mode as Mode>::Stack,
     extras: T::Extras,
 }
@@ -34,6 +36,8 @@ impl<'s, T: Lex<'s, Extras: Clone>> Lexer<'s, T> {
             start: self.state.cursor.start,
             end: self.state.cursor.end,
             has_ended: self.state.has_ended,
+            lacks_closer: self.state.lacks_closer,
+            error_kind: self.state.error_kind,
             modes: self.state.modes.clone(),
             extras: self.extras.clone(),
         }
@@ -58,7 +62,8 @@ impl<'s, T: Lex<'s, Extras: Clone>> Lexer<'s, T> {
         self.state.cursor.start = checkpoint.start;
         self.state.cursor.end = checkpoint.end;
         self.state.has_ended = checkpoint.has_ended;
-        self.state.lacks_closer = false;
+        self.state.lacks_closer = checkpoint.lacks_closer;
+        self.state.error_kind = checkpoint.error_kind;
         self.state.modes = checkpoint.modes;
         self.extras = checkpoint.extras;
     }

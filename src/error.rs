@@ -70,6 +70,25 @@ impl fmt::Display for Error {
 
 impl core::error::Error for Error {}
 
+/// What an error callback may return when the error type is `E`.
+#[diagnostic::on_unimplemented(
+    message = "this error callback returns `{Self}`, but the error type is `{E}`",
+    label = "returns `{Self}`",
+    note = "return `{E}`, or implement `From<{Self}>` for it"
+)]
+pub trait MadeError<E> {
+    /// The lexer's error.
+    fn into_error(self) -> E;
+}
+
+#[diagnostic::do_not_recommend]
+impl<E, F: Into<E>> MadeError<E> for F {
+    #[inline]
+    fn into_error(self) -> E {
+        self.into()
+    }
+}
+
 /// An error type that needs no callback.
 #[diagnostic::on_unimplemented(
     message = "lexgen cannot make an error of type `{Self}` for input that matches no rule",

@@ -34,7 +34,7 @@ pub(crate) struct State<S> {
     pub has_ended: bool,
     /// Whether `bump_until` has run off the end of a partial input.
     pub lacks_closer: bool,
-    /// The kind of the last error, for error callbacks.
+    /// What is wrong with the current token, if the lexer itself has found something.
     pub error_kind: Option<ErrorKind>,
 }
 
@@ -145,7 +145,8 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
     /// In an error callback, the error that the default error type would have given.
     ///
-    /// Anywhere else it is the current token as [`ErrorKind::Rejected`].
+    /// Anywhere else it is the current token as [`ErrorKind::Rejected`], or as
+    /// [`ErrorKind::TooDeep`] in a callback whose `push_mode` has failed.
     pub fn error(&self) -> Error {
         self.error_of_kind(self.state.error_kind.unwrap_or(ErrorKind::Rejected))
     }
@@ -176,10 +177,11 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// A lexer of other tokens at the same place, with extras made from the present ones.
     ///
     /// It starts in its mode `Initial`, as after each method of this family.
-    pub fn morph_map_extras<U: Lex<'s, Source = T::Source>>(
-        self,
-        map: impl FnOnce(T::Extras) -> U::Extras,
-    ) -> Lexer<'s, U> {
+    pub fn morph_map_extras<U, F>(self, map: F) -> Lexer<'s, U>
+    where
+        U: Lex<'s, Source = T::Source>,
+        F: FnOnce(T::Extras) -> U::Extras,
+    {
         let State { cursor, locator, origin, .. } = self.state;
         let state = State { cursor: cursor.for_other_rules(), locator, origin, ..State::default() };
         Lexer { extras: map(self.extras), source: self.source, state }
@@ -226,7 +228,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         {
             return Step::Stop;
         }
-        self.state.lacks_closer = false;
+        (self.state.lacks_closer, self.state.error_kind) = (false, None);
         let start = self.state.cursor.start;
         let outcome = T::__act(self, action);
         if self.state.lacks_closer {
@@ -246,7 +248,8 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
     #[cold]
     fn refuse(&mut self, kind: ErrorKind) -> T::Error {
-        self.state.error_kind = Some(kind);
+        // A callback that passes on the failure of `push_mode` keeps its cause.
+        self.state.error_kind.get_or_insert(kind);
         let error = T::__error(self, self.error());
         self.state.error_kind = None;
         error

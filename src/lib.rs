@@ -70,9 +70,11 @@ pub use stream::{Stream, StreamError};
 #[doc(hidden)]
 pub mod __private {
     pub use core::option::Option::{self, None, Some};
+    // The machine imports all of this, so that no name of the user's can take their place.
+    pub use core::primitive::{bool, u8, u16, u32, u64, usize};
 
     pub use crate::callback::{AnyError, Field, IntoError, Outcome, Rejection, Unit, Value, call};
-    pub use crate::error::FromUnmatched;
+    pub use crate::error::{FromUnmatched, MadeError};
     pub use crate::location::Locator;
     pub use crate::machine::*;
     pub use crate::mode::{Change, Mode, Stack, change_mode};

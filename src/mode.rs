@@ -114,7 +114,8 @@ impl<'s, T: Lex<'s, Mode: Mode<Stack = Stack>>> Lexer<'s, T> {
         if self.state.modes.push(mode.index()) {
             Ok(())
         } else {
-            Err(self.error_of_kind(ErrorKind::TooDeep))
+            self.state.error_kind = Some(ErrorKind::TooDeep);
+            Err(self.error())
         }
     }
 

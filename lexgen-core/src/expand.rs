@@ -36,8 +36,11 @@ pub fn analyse(item: &DeriveInput) -> Result<Analysis, Box<Refusal>> {
         Ok(automaton) if diagnostics.errors.is_empty() => {
             match Plan::new(&grammar.set, &automaton, &grammar.silent_actions()) {
                 Ok(plan) => {
-                    let warnings =
-                        automaton.warnings.iter().map(|found| grammar.locate(found)).collect();
+                    let warnings = automaton
+                        .warnings
+                        .iter()
+                        .filter_map(|found| grammar.warning(found))
+                        .collect();
                     return Ok(Analysis { grammar, automaton, plan, warnings });
                 }
                 Err(error) => diagnostics.error(&item.ident, error),

@@ -1,61 +1,117 @@
 //! Calls a user's callback, so that its types are inferred and its errors point to it.
 
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote, quote_spanned};
-use syn::spanned::Spanned;
-use syn::{Expr, ExprClosure, ReturnType, Stmt};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::{Block, Expr, ExprClosure, Pat, ReturnType, Stmt, Type};
 
-/// A call of `callback`. `error` is the error type for a closure that can only guess at one.
+/// The halves of a `Result`, for a closure whose body names only the other one.
+pub struct Unnamed {
+    pub value: TokenStream,
+    pub error: TokenStream,
+}
+
+/// A call of `callback`.
 pub fn call(
     callback: &Expr,
     lexer: &Ident,
     private: &TokenStream,
-    error: Option<&TokenStream>,
+    unnamed: Option<&Unnamed>,
 ) -> TokenStream {
-    let function = match (callback, error) {
-        (Expr::Closure(closure), Some(error)) if names_no_error(closure) => {
-            let ExprClosure { inputs, body, .. } = closure;
-            let statements = match &**body {
-                Expr::Block(body) if body.label.is_none() => quote!(#body),
-                _ => quote!({ #body }),
-            };
-            quote!(|#inputs| -> ::core::result::Result<_, #error> #statements)
+    let mut lexer = lexer.clone();
+    lexer.set_span(lexer.span().located_at(ends(callback).0));
+    let function = match callback {
+        // Called directly, so that `&mut Lexer` can coerce to `&Lexer`.
+        Expr::Path(_) => {
+            return [callback.to_token_stream(), arguments(callback, quote!(#lexer))]
+                .into_iter()
+                .collect();
+        }
+        Expr::Closure(closure) => {
+            let function = unnamed.and_then(|unnamed| with_result_type(closure, unnamed));
+            let function = function.unwrap_or_else(|| closure.to_token_stream());
+            if takes_shared_reference(closure) {
+                return call_at(callback, quote!((#function)), quote!(#lexer));
+            }
+            function
         }
         _ => callback.to_token_stream(),
     };
-    let span = span(callback);
-    let private = private.clone().into_iter().map(|mut tree| {
-        tree.set_span(tree.span().located_at(span));
+    call_at(callback, quote!(#private::call), quote!(#lexer, #function))
+}
+
+/// `function(inside)`, whose errors underline all of `place`. Lints still know it for a macro's.
+pub fn call_at(place: &impl ToTokens, function: TokenStream, inside: TokenStream) -> TokenStream {
+    let start = Span::call_site().located_at(ends(place).0);
+    let function = function.into_iter().map(|mut tree| {
+        let is_dollar_crate = matches!(&tree, TokenTree::Ident(name) if name == "$crate");
+        tree.set_span(if is_dollar_crate { tree.span().located_at(start) } else { start });
         tree
     });
-    quote_spanned!(span=> #(#private)*::call(#lexer, #function))
+    function.chain(arguments(place, inside)).collect()
 }
 
-/// Errors with this span point to the callback, while lints know the code for a macro's.
-pub fn span(callback: &Expr) -> Span {
-    Span::call_site().located_at(callback.span())
+fn arguments(place: &impl ToTokens, inside: TokenStream) -> TokenStream {
+    let mut group = Group::new(Delimiter::Parenthesis, inside);
+    group.set_span(Span::call_site().located_at(ends(place).1));
+    group.into_token_stream()
 }
 
-/// Whether every result of the closure is written `Ok(…)`, as in `|lex| Ok(lex.slice().parse()?)`.
-fn names_no_error(closure: &ExprClosure) -> bool {
-    let mut last = &*closure.body;
-    while let Expr::Block(block) = last
-        && let Some(Stmt::Expr(tail, None)) = block.block.stmts.last()
-    {
-        last = tail;
+/// The spans of the first and the last token. Stable Rust cannot join them.
+fn ends(place: &impl ToTokens) -> (Span, Span) {
+    let mut spans = place.to_token_stream().into_iter().map(|tree| tree.span());
+    let first = spans.next().unwrap_or_else(Span::call_site);
+    (first, spans.last().unwrap_or(first))
+}
+
+fn takes_shared_reference(closure: &ExprClosure) -> bool {
+    matches!(closure.inputs.first(), Some(Pat::Type(typed))
+        if matches!(&*typed.ty, Type::Reference(reference) if reference.mutability.is_none()))
+}
+
+/// Completes the type of a closure such as `|lex| Ok(lex.slice().parse()?)` or `|_| Err(Tab)`.
+fn with_result_type(closure: &ExprClosure, unnamed: &Unnamed) -> Option<TokenStream> {
+    let ExprClosure { inputs, body, output: ReturnType::Default, .. } = closure else {
+        return None;
+    };
+    let is_always = |name| ends_in(body, name) && returns_only(body.to_token_stream(), name);
+    let Unnamed { value, error } = unnamed;
+    let types = if is_always("Ok") {
+        quote!(_, #error)
+    } else if is_always("Err") {
+        quote!(#value, _)
+    } else {
+        return None;
+    };
+    let block = match &**body {
+        Expr::Block(block) if block.label.is_none() => quote!(#block),
+        _ => quote!({ #body }),
+    };
+    Some(quote!(|#inputs| -> ::core::result::Result<#types> #block))
+}
+
+/// Whether every branch of `expression` ends in a call of `name`.
+fn ends_in(expression: &Expr, name: &str) -> bool {
+    let block_ends_in = |block: &Block| matches!(block.stmts.last(), Some(Stmt::Expr(tail, None)) if ends_in(tail, name));
+    match expression {
+        Expr::Call(call) => matches!(&*call.func, Expr::Path(path) if path.path.is_ident(name)),
+        Expr::Block(block) => block_ends_in(&block.block),
+        Expr::Group(group) => ends_in(&group.expr, name),
+        Expr::Match(choice) => choice.arms.iter().all(|arm| ends_in(&arm.body, name)),
+        Expr::If(choice) => {
+            block_ends_in(&choice.then_branch)
+                && choice.else_branch.as_ref().is_some_and(|(_, other)| ends_in(other, name))
+        }
+        _ => false,
     }
-    let is_ok = matches!(last, Expr::Call(call) if matches!(&*call.func, Expr::Path(path) if path.path.is_ident("Ok")));
-    is_ok
-        && matches!(closure.output, ReturnType::Default)
-        && returns_only_ok(closure.body.to_token_stream())
 }
 
-fn returns_only_ok(tokens: TokenStream) -> bool {
+/// Whether every `return` is followed by a call of `name`.
+fn returns_only(tokens: TokenStream, name: &str) -> bool {
     let trees: Vec<TokenTree> = tokens.into_iter().collect();
     trees.iter().enumerate().all(|(index, tree)| match tree {
-        TokenTree::Group(group) => returns_only_ok(group.stream()),
+        TokenTree::Group(group) => returns_only(group.stream(), name),
         TokenTree::Ident(word) if word == "return" => {
-            matches!(&trees[index + 1..], [TokenTree::Ident(name), TokenTree::Group(_), ..] if name == "Ok")
+            matches!(&trees[index + 1..], [TokenTree::Ident(called), TokenTree::Group(_), ..] if called == name)
         }
         _ => true,
     })

@@ -1,11 +1,10 @@
 //! The `impl`s on the user's enum, and the enum of its modes.
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
-use quote::{ToTokens, format_ident, quote, quote_spanned};
+use quote::{ToTokens, format_ident, quote};
 use syn::DeriveInput;
-use syn::spanned::Spanned;
 
-use super::callback;
+use super::callback::{self, Unnamed, call_at};
 use crate::charset::Symbols;
 use crate::grammar::{Effect, Grammar, Shape, Signature, Variant};
 use crate::rule::ModeChange;
@@ -63,7 +62,7 @@ impl<'a> Interface<'a> {
                 const ALL: &'static [Self] = &[#(Self::#modes),*];
 
                 #[inline]
-                fn index(self) -> u8 { self as u8 }
+                fn index(self) -> ::core::primitive::u8 { self as ::core::primitive::u8 }
             }
         }
     }
@@ -79,7 +78,7 @@ impl<'a> Interface<'a> {
     fn source(&self) -> TokenStream {
         match self.grammar.set.symbols {
             Symbols::Chars => quote!(::core::primitive::str),
-            Symbols::Bytes => quote!([u8]),
+            Symbols::Bytes => quote!([::core::primitive::u8]),
         }
     }
 
@@ -98,14 +97,11 @@ impl<'a> Interface<'a> {
             None => (quote!(#runtime::Error), quote!(_error)),
             Some((error, None)) => (
                 quote!(#error),
-                quote_spanned!(error.span()=> <#error as #private::FromUnmatched>::from_unmatched(_error)),
+                call_at(error, quote!(#private::FromUnmatched::from_unmatched), quote!(_error)),
             ),
             Some((error, Some(callback))) => {
                 let call = callback::call(callback, lexer, private, None);
-                (
-                    quote!(#error),
-                    quote_spanned!(callback::span(callback)=> ::core::convert::Into::into(#call)),
-                )
+                (quote!(#error), call_at(callback, quote!(#private::MadeError::into_error), call))
             }
         };
 
@@ -117,7 +113,8 @@ impl<'a> Interface<'a> {
                 plain.extend(quote!(#action => #token,));
             } else {
                 let outcome = self.outcome(effect);
-                others.extend(quote!(#action => #outcome,));
+                let allowed = effect.variant.map(|variant| &grammar.variants[variant].allowed);
+                others.extend(quote!(#allowed #action => #outcome,));
             }
         }
         let special = [
@@ -137,7 +134,12 @@ impl<'a> Interface<'a> {
         };
         let others =
             if others.is_empty() { refuse } else { quote!(match _action { #others _ => #refuse }) };
+        let allowed = &grammar.allowed;
+        // `|lex| lex.slice()` is how such a callback is written, whatever clippy would rather have.
+        let closures =
+            quote!(#[allow(clippy::redundant_closure, clippy::redundant_closure_for_method_calls)]);
         quote! {
+            #allowed
             #[automatically_derived]
             impl<#fresh_input #(#parameters),*> #runtime::Lex<#input> for #token #where_clause {
                 type Source = #source;
@@ -147,17 +149,19 @@ impl<'a> Interface<'a> {
                 type Machine = #machine;
 
                 #[cfg_attr(not(debug_assertions), inline(always))]
-                fn __plain(_action: u32, _text: impl ::core::ops::FnOnce() -> &#input #source) -> #private::Option<Self> {
+                fn __plain(_action: ::core::primitive::u32, _text: impl ::core::ops::FnOnce() -> &#input #source) -> #private::Option<Self> {
                     #plain
                 }
 
                 #[inline]
-                fn __act(#lexer: &mut #runtime::Lexer<#input, Self>, _action: u32) -> #private::Outcome<Self, #error> {
+                #closures
+                fn __act(#lexer: &mut #runtime::Lexer<#input, Self>, _action: ::core::primitive::u32) -> #private::Outcome<Self, #error> {
                     let _ = #lexer;
                     #others
                 }
 
                 #[inline]
+                #closures
                 fn __error(#lexer: &mut #runtime::Lexer<#input, Self>, _error: #runtime::Error) -> #error {
                     let _ = #lexer;
                     #make_error
@@ -168,10 +172,11 @@ impl<'a> Interface<'a> {
 
     /// The token of a variant that has no callback.
     fn token(&self, variant: &Variant, text: &TokenStream) -> TokenStream {
-        let (name, private) = (&variant.name, &self.private);
+        let (name, private) = (name_of(variant), &self.private);
         match &variant.shape {
             Shape::Value(field) => {
-                quote!(Self::#name(<#field as #private::Field<_>>::from_text(#text)))
+                let value = call_at(field, quote!(#private::Field::from_text), text.clone());
+                quote!(Self::#name(#value))
             }
             _ if variant.has_brackets => quote!(Self::#name {}),
             _ => quote!(Self::#name),
@@ -196,15 +201,19 @@ impl<'a> Interface<'a> {
                     Some((error, _)) => (quote!(#private::IntoError), quote!(#error)),
                     None => (quote!(#private::AnyError), quote!(#private::Rejection)),
                 };
-                let call = callback::call(callback, lexer, private, Some(&error));
-                match variant.map(|variant| (&variant.name, &variant.shape)) {
-                    Some((name, Shape::Value(_))) => quote!(#private::Value::outcome(#call, #policy, Self::#name)),
-                    Some((_, Shape::Whole)) => quote!(#private::Value::outcome(#call, #policy, ::core::convert::identity::<Self>)),
-                    _ => {
-                        let usual = self.usual_outcome(variant);
-                        quote!(#private::Unit::outcome(#call, #policy, #usual))
-                    }
-                }
+                let (kind, value, token) =
+                    match variant.map(|variant| (name_of(variant), &variant.shape)) {
+                        Some((name, Shape::Value(_))) => {
+                            (quote!(Value), quote!(_), quote!(Self::#name))
+                        }
+                        Some((_, Shape::Whole)) => {
+                            (quote!(Value), quote!(_), quote!(::core::convert::identity::<Self>))
+                        }
+                        _ => (quote!(Unit), quote!(()), self.usual_outcome(variant)),
+                    };
+                let call =
+                    callback::call(callback, lexer, private, Some(&Unnamed { value, error }));
+                call_at(callback, quote!(#private::#kind::outcome), quote!(#call, #policy, #token))
             },
         );
         let change = match effect.change {
@@ -279,16 +288,16 @@ impl<'a> Interface<'a> {
     }
 
     fn display(&self) -> TokenStream {
-        if self.grammar.settings.display.is_none() {
+        if self.grammar.settings.display.is_none() || !matches!(self.item.data, syn::Data::Enum(_))
+        {
             return TokenStream::new();
         }
         let (name, (parameters, arguments, where_clause)) =
             (&self.item.ident, self.item.generics.split_for_impl());
-        let arms = self
-            .grammar
-            .variants
-            .iter()
-            .map(|Variant { name, text, .. }| quote!(Self::#name { .. } => f.pad(#text),));
+        let arms = self.grammar.variants.iter().map(|variant| {
+            let (name, text) = (name_of(variant), &variant.text);
+            quote!(Self::#name { .. } => f.pad(#text),)
+        });
         quote! {
             #[automatically_derived]
             impl #parameters ::core::fmt::Display for #name #arguments #where_clause {
@@ -298,4 +307,11 @@ impl<'a> Interface<'a> {
             }
         }
     }
+}
+
+/// The variant's name as the derive's own token, so that a `#[deprecated]` on it stays quiet here.
+fn name_of(variant: &Variant) -> Ident {
+    let mut name = variant.name.clone();
+    name.set_span(Span::call_site().located_at(name.span()));
+    name
 }

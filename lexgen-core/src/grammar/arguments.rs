@@ -5,7 +5,7 @@ use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::parse::discouraged::Speculative;
 use syn::parse::{Parse, ParseStream, Parser};
-use syn::{Attribute, Error, Expr, Lit, Meta, Result, Token, Type};
+use syn::{Attribute, Error, Expr, Lit, LitBool, LitInt, Meta, Result, Token, Type};
 
 use super::diagnostics::{Diagnostics, unknown};
 use crate::error::nearest;
@@ -34,7 +34,10 @@ impl Parse for Literal {
 /// What stands between an attribute's parentheses. `example` shows the right form.
 pub fn of_attribute(attribute: &Attribute, example: &str) -> Result<TokenStream> {
     match &attribute.meta {
-        Meta::List(list) if !list.tokens.is_empty() => Ok(list.tokens.clone()),
+        // A macro that passes options on may have none to pass.
+        Meta::List(list) if !list.tokens.is_empty() || list.path.is_ident("lexer") => {
+            Ok(list.tokens.clone())
+        }
         _ => Err(Error::new_spanned(attribute, format!("expected arguments, as in `{example}`"))),
     }
 }
@@ -116,6 +119,37 @@ pub fn value<T: Parse>(input: ParseStream, name: &Ident) -> Result<T> {
     input.parse()
 }
 
+/// Reads `= 3` after the option `name`.
+pub fn number(input: ParseStream, name: &Ident) -> Result<usize> {
+    let number = value::<LitInt>(input, name).and_then(|number| number.base10_parse());
+    number.map_err(|error| {
+        Error::new(error.span(), format!("`{name}` takes a whole number: `{name} = 3`"))
+    })
+}
+
+/// Reads `= true` or `= false` after the option `name`.
+pub fn boolean(input: ParseStream, name: &Ident) -> Result<bool> {
+    let wrong = |error: Error| {
+        Error::new(error.span(), format!("expected `{name} = true` or `{name} = false`"))
+    };
+    value::<LitBool>(input, name).map(|boolean| boolean.value).map_err(wrong)
+}
+
+/// The name of a mode or a flag.
+pub struct Name(pub Ident);
+
+impl Parse for Name {
+    fn parse(input: ParseStream) -> Result<Self> {
+        const EXPECTED: &str = "expected a bare name, with no quotes and no path";
+        let name: Ident = input.parse().map_err(|error| Error::new(error.span(), EXPECTED))?;
+        if input.peek(Token![::]) {
+            Err(Error::new_spanned(name, EXPECTED))
+        } else {
+            Ok(Name(name))
+        }
+    }
+}
+
 /// Reads `(…)`, if that comes next, and returns what is inside.
 pub fn parenthesized(input: ParseStream) -> Option<TokenStream> {
     let inside = input.step(|cursor| match cursor.group(Delimiter::Parenthesis) {
@@ -127,9 +161,9 @@ pub fn parenthesized(input: ParseStream) -> Option<TokenStream> {
 
 /// Reads `(A, B)` or `= A` after the option `name`.
 pub fn names(input: ParseStream, name: &Ident) -> Result<Vec<Ident>> {
-    let Some(inside) = parenthesized(input) else { return Ok(vec![value(input, name)?]) };
-    let list = |input: ParseStream| input.parse_terminated(Ident::parse, Token![,]);
-    let names: Vec<Ident> = list.parse2(inside)?.into_iter().collect();
+    let Some(inside) = parenthesized(input) else { return Ok(vec![value::<Name>(input, name)?.0]) };
+    let list = |input: ParseStream| input.parse_terminated(Name::parse, Token![,]);
+    let names: Vec<Ident> = list.parse2(inside)?.into_iter().map(|name| name.0).collect();
     if names.is_empty() {
         return Err(Error::new_spanned(name, format!("`{name}` needs at least one name")));
     }

@@ -1,16 +1,16 @@
 //! One rule as it is written: `#[token(…)]`, `#[regex(…)]` or `skip(…)`.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
-use syn::{Error, Expr, LitBool, LitInt, Result, Token};
+use syn::{Error, Expr, Result, Token};
 
-use super::arguments::{self, Literal, is_at_end, names, set_once, value};
+use super::arguments::{self, Literal, Name, boolean, is_at_end, names, number, set_once, value};
 use super::diagnostics::{Diagnostics, unknown};
 use crate::error::nearest;
 use crate::pattern::Case;
 
-const OPTIONS: &[&str] = &[
+pub const OPTIONS: &[&str] = &[
     "callback",
     "priority",
     "ignore",
@@ -24,12 +24,14 @@ const OPTIONS: &[&str] = &[
     "allow_greedy",
 ];
 
-/// A rule whose arguments are well formed.
+/// A rule, with those of its arguments that are well formed.
 pub struct RuleAttribute {
     /// Whether the pattern and the closer are literal text.
     pub is_token: bool,
     pub pattern: Literal,
     pub options: RuleOptions,
+    /// Whether an argument was wrong. The others are still checked, but they make no rule.
+    pub is_broken: bool,
 }
 
 #[derive(Default)]
@@ -46,7 +48,7 @@ pub struct RuleOptions {
 }
 
 impl RuleAttribute {
-    /// Reads a literal and its options. There is no rule if any of them is wrong.
+    /// Reads a literal and its options. There is no rule if the literal is wrong.
     pub fn parse(
         arguments: TokenStream,
         is_token: bool,
@@ -65,14 +67,15 @@ impl RuleAttribute {
             }
             Ok(())
         });
-        if diagnostics.errors.len() > known_errors {
-            return None;
+        if let (Some(nested), None) = (&options.nested, &options.until)
+            && diagnostics.errors.len() == known_errors
+        {
+            let message = "`nested` needs a closer\n\
+                           help: add `until = \"…\"`; for a function of this name, write `callback = nested`";
+            diagnostics.error(nested, message);
         }
-        if let (Some(nested), None) = (&options.nested, &options.until) {
-            diagnostics.error(nested, "`nested` needs a closer\nhelp: add `until = \"…\"`");
-            return None;
-        }
-        Some(RuleAttribute { is_token, pattern: pattern?, options })
+        let is_broken = diagnostics.errors.len() > known_errors;
+        Some(RuleAttribute { is_token, pattern: pattern?, options, is_broken })
     }
 }
 
@@ -82,10 +85,14 @@ fn is_callback(input: ParseStream, is_first: bool) -> bool {
     let Ok(name) = ahead.call(Ident::parse_any) else { return !is_at_end(input) };
     let name = name.to_string();
     let is_near = |options: &[&str]| nearest(&name, options.iter().copied()).is_some();
-    if ahead.peek(syn::token::Paren) {
-        !is_near(&["ignore", "mode", "push", "switch", "until", "except", "priority"])
+    let is_option = OPTIONS.contains(&&*name);
+    if let Some(inside) = arguments::parenthesized(&ahead) {
+        let has_literal = inside.into_iter().any(|tree| matches!(tree, TokenTree::Literal(_)));
+        !is_option && (has_literal || !is_near(&["ignore", "mode", "push", "switch"]))
     } else if is_at_end(&ahead) {
-        !OPTIONS.contains(&&*name) && (is_first || !is_near(OPTIONS))
+        // These two are likely names of functions, and mean nothing alone.
+        let is_function = !is_option || name == "callback" || name == "ignore";
+        is_function && (is_first || !is_near(OPTIONS))
     } else {
         !ahead.peek(Token![=]) && !ahead.peek(syn::Lit)
     }
@@ -95,20 +102,25 @@ impl RuleOptions {
     fn parse_option(&mut self, input: ParseStream, diagnostics: &mut Diagnostics) -> Result<()> {
         let (written, option) = arguments::option_name(input, OPTIONS, diagnostics)?;
         let name = &Ident::new(option, written.span());
+        if is_at_end(input) && !["nested", "pop", "allow_greedy"].contains(&option) {
+            let message = format!(
+                "`{name}` needs a value\n\
+                 help: write `{name} = …`; for a function of this name, write `callback = {written}`"
+            );
+            return Err(Error::new_spanned(name, message));
+        }
         match option {
             "callback" => self.set_callback(value(input, name)?),
-            "priority" => {
-                set_once(&mut self.priority, value::<LitInt>(input, name)?.base10_parse()?, name)
-            }
+            "priority" => set_once(&mut self.priority, number(input, name)?, name),
             "ignore" => set_once(&mut self.case, case(&names(input, name)?)?, name),
             "except" => set_once(&mut self.except, value(input, name)?, name),
             "until" => set_once(&mut self.until, value(input, name)?, name),
             "nested" => set_once(&mut self.nested, name.clone(), name),
             "mode" => set_once(&mut self.modes, names(input, name)?, name),
             "pop" => self.set_change(name, None),
-            "push" | "switch" => self.set_change(name, Some(value(input, name)?)),
+            "push" | "switch" => self.set_change(name, Some(value::<Name>(input, name)?.0)),
             _ if is_at_end(input) => Ok(()),
-            _ => value::<LitBool>(input, name).map(drop),
+            _ => boolean(input, name).map(drop),
         }
     }
 
@@ -134,6 +146,8 @@ impl RuleOptions {
 /// Refuses what can never be called with a lexer.
 pub fn checked_callback(callback: Expr) -> Result<Expr> {
     let message = match &callback {
+        // `macro_rules!` wraps what it substitutes in invisible brackets.
+        Expr::Group(group) => return checked_callback((*group.expr).clone()),
         Expr::Lit(_) => {
             "expected an option or a callback\nhelp: write one attribute for each pattern"
         }

@@ -8,14 +8,15 @@ mod settings;
 mod signature;
 mod variant;
 
-use proc_macro2::TokenStream;
+use proc_macro2::{TokenStream, TokenTree};
 use syn::ext::IdentExt;
 use syn::{Attribute, Data, DeriveInput};
 
 pub use diagnostics::Diagnostics;
 pub use rules::Effect;
-use rules::Rules;
+use rules::{Origin, Rules};
 pub use settings::Settings;
+use signature::InputAlias;
 pub use signature::Signature;
 pub use variant::{Shape, Variant};
 
@@ -36,13 +37,18 @@ pub struct Grammar {
     pub end: Option<usize>,
     pub(crate) settings: Settings,
     pub(crate) signature: Signature,
-    literals: Vec<TokenStream>,
+    /// The enum's `#[allow(…)]` attributes, which also hold for its rules.
+    pub(crate) allowed: TokenStream,
+    origins: Vec<Origin>,
 }
 
 impl Grammar {
     /// Reads as much as is right, and reports the rest.
     pub fn from_syn(item: &DeriveInput, diagnostics: &mut Diagnostics) -> Grammar {
-        let mut settings = read_settings(item, diagnostics);
+        // What `'s` means in one option depends on another, so they are read twice.
+        let first_reading = read_settings(item, &InputAlias::NONE, &mut Diagnostics::default());
+        let alias = InputAlias::new(&item.generics, &first_reading);
+        let mut settings = read_settings(item, &alias, diagnostics);
         let signature = Signature::new(item, &settings, diagnostics);
         let mut written = Vec::new();
         for skip in std::mem::take(&mut settings.skips) {
@@ -51,22 +57,15 @@ impl Grammar {
         }
 
         let (mut variants, mut fallback, mut end) = (Vec::new(), None, None);
-        let Data::Enum(data) = &item.data else {
-            diagnostics.error(&item.ident, "`Lexer` can be derived only for an enum");
-            let Rules { set, effects, literals, .. } = Rules::new(&settings, 0, diagnostics);
-            return Grammar {
-                set,
-                effects,
-                variants,
-                fallback,
-                end,
-                settings,
-                signature,
-                literals,
-            };
+        let listed = match &item.data {
+            Data::Enum(data) => data.variants.iter().collect(),
+            _ => {
+                diagnostics.error(&item.ident, "`Lexer` can be derived only for an enum");
+                Vec::new()
+            }
         };
-        for (index, variant) in data.variants.iter().enumerate() {
-            let (variant, marks) = Variant::read(variant, &item.generics, diagnostics);
+        for (index, variant) in listed.into_iter().enumerate() {
+            let (variant, marks) = Variant::read(variant, &alias, diagnostics);
             claim(&mut fallback, marks.fallback, index, diagnostics);
             claim(&mut end, marks.end, index, diagnostics);
             let is_alone = marks.rules.len() == 1;
@@ -85,9 +84,20 @@ impl Grammar {
         for (rule, name, variant) in written {
             rules.add(rule, name, variant);
         }
-        let Rules { set, effects, literals, .. } = rules;
-        let grammar =
-            Grammar { set, effects, variants, fallback, end, settings, signature, literals };
+        let Rules { set, effects, origins, .. } = rules;
+        let allowed = variant::allowed(&item.attrs);
+        let grammar = Grammar {
+            set,
+            effects,
+            variants,
+            fallback,
+            end,
+            settings,
+            signature,
+            allowed,
+            origins,
+        };
+        // A rule that was left out may be the one that a mode lacks.
         if diagnostics.errors.is_empty() {
             grammar.refuse_empty_modes(item, diagnostics);
         }
@@ -96,7 +106,19 @@ impl Grammar {
 
     /// A finding of the engine, on the rule that it is about.
     pub fn locate(&self, finding: &Finding) -> syn::Error {
-        syn::Error::new_spanned(&self.literals[finding.rule], &finding.error)
+        syn::Error::new_spanned(&self.origins[finding.rule].literal, &finding.error)
+    }
+
+    /// A warning of the engine, unless `#[allow(deprecated)]` on the variant or the enum silences it.
+    pub fn warning(&self, finding: &Finding) -> Option<syn::Error> {
+        let Origin { literal, variant } = &self.origins[finding.rule];
+        let on_variant = variant.map(|variant| self.variants[variant].allowed.clone());
+        if on_variant.into_iter().chain([self.allowed.clone()]).any(mentions_deprecated) {
+            return None;
+        }
+        let place = if variant.is_some() { "variant" } else { "enum" };
+        let note = format!("note: to keep it, put `#[allow(deprecated)]` on the {place}");
+        Some(syn::Error::new_spanned(literal, format!("{}\n{note}", finding.error)))
     }
 
     /// The actions that only pass over their match, though they are not [`Action::SKIP`].
@@ -121,7 +143,19 @@ impl Grammar {
     }
 }
 
-fn read_settings(item: &DeriveInput, diagnostics: &mut Diagnostics) -> Settings {
+fn mentions_deprecated(attributes: TokenStream) -> bool {
+    attributes.into_iter().any(|tree| match tree {
+        TokenTree::Group(group) => mentions_deprecated(group.stream()),
+        TokenTree::Ident(lint) => lint == "deprecated" || lint == "warnings",
+        _ => false,
+    })
+}
+
+fn read_settings(
+    item: &DeriveInput,
+    alias: &InputAlias,
+    diagnostics: &mut Diagnostics,
+) -> Settings {
     let mut settings = Settings::default();
     for attribute in &item.attrs {
         let name = variant::name_of(attribute);
@@ -133,7 +167,7 @@ fn read_settings(item: &DeriveInput, diagnostics: &mut Diagnostics) -> Settings 
             && let Some(arguments) =
                 diagnostics.check(arguments::of_attribute(attribute, "#[lexer(skip \" +\")]"))
         {
-            settings.add(signature::resolve_input_lifetime(arguments, &item.generics), diagnostics);
+            settings.add(alias.resolve(arguments), diagnostics);
         }
     }
     settings

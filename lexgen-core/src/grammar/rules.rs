@@ -34,10 +34,16 @@ pub struct Effect {
 /// What makes effects equal: the variant, the change of mode, and the callback and closer as text.
 type EffectKey = (Option<usize>, Option<ModeChange>, String);
 
+/// Where a rule is written.
+pub(super) struct Origin {
+    /// What findings about the rule point to.
+    pub literal: TokenStream,
+    pub variant: Option<usize>,
+}
+
 pub(super) struct Rules<'a> {
     pub set: RuleSet,
-    /// For each rule, the literal that findings about it point to.
-    pub literals: Vec<TokenStream>,
+    pub origins: Vec<Origin>,
     pub effects: Vec<Effect>,
     reader: Reader,
     actions: FxHashMap<EffectKey, Action>,
@@ -50,11 +56,13 @@ impl<'a> Rules<'a> {
     pub fn new(settings: &Settings, variants: usize, diagnostics: &'a mut Diagnostics) -> Self {
         let symbols = if settings.is_utf8 == Some(false) { Symbols::Bytes } else { Symbols::Chars };
         let mut reader = Reader::new(symbols);
+        for name in &settings.broken_subpatterns {
+            reader.define_broken(&name.unraw().to_string());
+        }
         for (name, literal) in &settings.subpatterns {
-            if let Err(Unreadable::Wrong(error)) =
-                reader.define(&name.unraw().to_string(), &literal.text)
-            {
-                diagnostics.error(&literal.tokens, error);
+            let name = name.unraw().to_string();
+            if let Err(Unreadable::Wrong(error)) = reader.define(&name, &literal.text) {
+                diagnostics.error(&literal.tokens, error.about(&format!("`subpattern {name}`")));
             }
         }
         let mut modes = vec!["Initial".to_owned()];
@@ -80,7 +88,7 @@ impl<'a> Rules<'a> {
         };
         Rules {
             set,
-            literals: Vec::new(),
+            origins: Vec::new(),
             effects: Vec::new(),
             reader,
             actions: FxHashMap::default(),
@@ -97,11 +105,11 @@ impl<'a> Rules<'a> {
         name: String,
         variant: Option<usize>,
     ) -> Option<()> {
-        let RuleAttribute { is_token, pattern: literal, options } = &written;
+        let RuleAttribute { is_token, pattern: literal, options, is_broken } = &written;
         let case = options.case.unwrap_or_default();
-        let pattern = self.read(literal, *is_token, case);
-        let except = options.except.as_ref().map(|except| self.read(except, false, case));
-        let until = options.until.as_ref().map(|until| self.read(until, *is_token, case));
+        let pattern = self.read(literal, *is_token, case, &name);
+        let except = options.except.as_ref().map(|except| self.read(except, false, case, &name));
+        let until = options.until.as_ref().map(|until| self.read(until, *is_token, case, &name));
         let modes: Vec<_> = match &options.modes {
             Some(modes) => modes.iter().map(|mode| self.mode(mode)).collect(),
             None => vec![Some(0)],
@@ -109,7 +117,7 @@ impl<'a> Rules<'a> {
         let change =
             options.change.as_ref().map(|(option, mode)| self.change(option, mode.as_ref()));
 
-        let (pattern, change) = (pattern?, present(change)?);
+        let (pattern, change) = (pattern.filter(|_| !is_broken)?, present(change)?);
         let default_priority =
             if *is_token { 2 * literal.text.as_bytes().len() } else { pattern.default_priority() };
         let rule = Rule {
@@ -124,17 +132,23 @@ impl<'a> Rules<'a> {
             action: self.action(&written, variant, change)?,
         };
         self.set.rules.push(rule);
-        self.literals.push(written.pattern.tokens);
+        self.origins.push(Origin { literal: written.pattern.tokens, variant });
         Some(())
     }
 
-    fn read(&mut self, literal: &Literal, is_token: bool, case: Case) -> Option<Pattern> {
+    fn read(
+        &mut self,
+        literal: &Literal,
+        is_token: bool,
+        case: Case,
+        rule: &str,
+    ) -> Option<Pattern> {
         let pattern = match is_token {
             true => self.reader.literal(&literal.text, case).map_err(Unreadable::Wrong),
             false => self.reader.pattern(&literal.text, case),
         };
         if let Err(Unreadable::Wrong(error)) = &pattern {
-            self.diagnostics.error(&literal.tokens, error);
+            self.diagnostics.error(&literal.tokens, error.clone().about(rule));
         }
         pattern.ok()
     }
@@ -177,7 +191,7 @@ impl<'a> Rules<'a> {
         variant: Option<usize>,
         change: Option<ModeChange>,
     ) -> Option<Action> {
-        let RuleAttribute { is_token, pattern, options } = written;
+        let RuleAttribute { is_token, pattern, options, .. } = written;
         let callback = options.callback.to_token_stream().to_string();
         let mut text = callback.clone();
         if let Some(until) = &options.until {

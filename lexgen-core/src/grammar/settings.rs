@@ -1,12 +1,12 @@
 //! The options of a whole lexer: `#[lexer(…)]`.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
-use syn::{Error, Expr, Lifetime, LitBool, LitInt, Path, Result, Token, Type};
+use syn::{Error, Expr, Lifetime, Path, Result, Token, Type};
 
-use super::arguments::{self, Literal, names, parenthesized, set_once, value};
-use super::attribute::{RuleAttribute, RuleOptions, checked_callback};
+use super::arguments::{self, Literal, boolean, names, number, parenthesized, set_once, value};
+use super::attribute::{self, RuleAttribute, RuleOptions, checked_callback};
 use super::diagnostics::Diagnostics;
 
 const OPTIONS: &[&str] = &[
@@ -49,6 +49,9 @@ pub struct Settings {
     pub display: Option<()>,
     pub max_states: Option<usize>,
     pub(super) subpatterns: Vec<(Ident, Literal)>,
+    /// The names of the subpatterns that have no literal.
+    pub(super) broken_subpatterns: Vec<Ident>,
+    pub(super) has_broken_lifetime: bool,
     pub(super) skips: Vec<RuleAttribute>,
 }
 
@@ -61,31 +64,71 @@ impl Settings {
     }
 
     fn parse_option(&mut self, input: ParseStream, diagnostics: &mut Diagnostics) -> Result<()> {
-        if let Ok(name) = input.fork().call(Ident::parse_any)
-            && let Some((_, help)) = RETIRED.iter().find(|(retired, _)| name == retired)
-        {
-            return Err(Error::new_spanned(
-                &name,
-                format!("lexgen has no option `{name}`\nhelp: {help}"),
-            ));
-        }
+        self.refuse_foreign(&input.fork())?;
         let (written, option) = arguments::option_name(input, OPTIONS, diagnostics)?;
-        let name = &Ident::new(option, written.span());
+        let (name, rest) = (&Ident::new(option, written.span()), input.fork());
+        self.parse_value(option, name, input, diagnostics)
+            .inspect_err(|error| self.recover(option, &rest, error))
+    }
+
+    fn parse_value(
+        &mut self,
+        option: &str,
+        name: &Ident,
+        input: ParseStream,
+        diagnostics: &mut Diagnostics,
+    ) -> Result<()> {
         match option {
             "skip" => self.parse_skip(input, name, diagnostics),
             "extras" => set_once(&mut self.extras, value(input, name)?, name),
             "error" => self.parse_error(input, name, diagnostics),
-            "utf8" => set_once(&mut self.is_utf8, value::<LitBool>(input, name)?.value, name),
+            "utf8" => set_once(&mut self.is_utf8, boolean(input, name)?, name),
             "crate" => set_once(&mut self.runtime, value(input, name)?, name),
             "lifetime" => set_once(&mut self.lifetime, lifetime(input)?, name),
             "modes" => set_once(&mut self.modes, names(input, name)?, name),
             "skip_bom" => set_once(&mut self.skip_bom, (), name),
             "display" => set_once(&mut self.display, (), name),
-            "max_states" => {
-                set_once(&mut self.max_states, value::<LitInt>(input, name)?.base10_parse()?, name)
-            }
+            "max_states" => set_once(&mut self.max_states, number(input, name)?, name),
             "type" => define(&mut self.types, input, name),
             _ => define(&mut self.subpatterns, input, name),
+        }
+    }
+
+    /// Refuses an option of logos's alone, or of a rule.
+    fn refuse_foreign(&mut self, input: ParseStream) -> Result<()> {
+        let Ok(name) = input.call(Ident::parse_any) else { return Ok(()) };
+        if name == "source" && matches!(value(input, &name), Ok(Type::Slice(_))) {
+            self.is_utf8.get_or_insert(false);
+        }
+        let message = if let Some((_, help)) = RETIRED.iter().find(|(retired, _)| name == retired) {
+            format!("lexgen has no option `{name}`\nhelp: {help}")
+        } else if name != "mode" && attribute::OPTIONS.iter().any(|option| name == option) {
+            format!(
+                "`{name}` is an option of a rule\nhelp: for a skip rule, write `skip(\"…\", {name} …)`"
+            )
+        } else {
+            return Ok(());
+        };
+        Err(Error::new_spanned(name, message))
+    }
+
+    /// Guesses what a wrong option meant, so that what depends on it has no errors of its own.
+    fn recover(&mut self, option: &str, rest: ParseStream, error: &Error) {
+        match option {
+            "extras" => _ = self.extras.get_or_insert_with(|| any_type(error)),
+            "error" => _ = self.error.get_or_insert_with(|| (any_type(error), None)),
+            "utf8" => _ = self.is_utf8.get_or_insert(false),
+            "lifetime" => self.has_broken_lifetime = true,
+            "subpattern" => self.broken_subpatterns.extend(rest.call(Ident::parse_any)),
+            "modes" => {
+                _ = rest.parse::<Token![=]>();
+                let Ok(TokenTree::Group(list)) = rest.parse() else { return };
+                let names = list.stream().into_iter().filter_map(|tree| {
+                    syn::parse_str::<Ident>(tree.to_string().trim_matches('"')).ok()
+                });
+                self.modes.get_or_insert_default().extend(names);
+            }
+            _ => {}
         }
     }
 
@@ -105,6 +148,7 @@ impl Settings {
                     is_token: false,
                     pattern,
                     options: RuleOptions::default(),
+                    is_broken: false,
                 });
             }
             _ => {
@@ -132,21 +176,31 @@ impl Settings {
                 "expected `error = T` or `error(T, callback = f)`",
             ));
         }
-        let (mut error, mut callback, mut is_first) = (None, None, true);
+        let (mut error, mut callback) = (None, None);
         arguments::for_each(inside, diagnostics, |input, diagnostics| {
-            if std::mem::take(&mut is_first) {
-                error = Some(input.parse()?);
-                return Ok(());
+            if error.is_none() {
+                let parsed = input.parse::<Type>();
+                error = Some(parsed.clone().unwrap_or_else(|wrong| any_type(&wrong)));
+                return parsed.map(drop);
             }
             let name = Ident::new("callback", input.span());
             if input.peek(Ident::peek_any) && input.peek2(Token![=]) {
                 arguments::option_name(input, &["callback"], diagnostics)?;
                 input.parse::<Token![=]>()?;
             }
-            set_once(&mut callback, checked_callback(input.parse()?)?, &name)
+            // With no callback the type would have to be `Default`, and that error would follow.
+            let parsed = input.parse().and_then(checked_callback);
+            let stand_in = |wrong: Error| Expr::Verbatim(wrong.to_compile_error());
+            set_once(&mut callback, parsed.clone().unwrap_or_else(stand_in), &name)?;
+            parsed.map(drop)
         });
         error.map_or(Ok(()), |error| set_once(&mut self.error, (error, callback), name))
     }
+}
+
+/// rustc reports the same error only once, and lets it stand for any type.
+fn any_type(error: &Error) -> Type {
+    Type::Verbatim(error.to_compile_error())
 }
 
 fn lifetime(input: ParseStream) -> Result<Option<Lifetime>> {

@@ -11,7 +11,7 @@ use super::settings::Settings;
 pub struct Signature {
     /// The lifetime of the input.
     pub input: Lifetime,
-    /// Whether the enum has that lifetime as a parameter.
+    /// Whether that lifetime is among the `parameters`.
     pub borrows_input: bool,
     /// The parameters that stay generic, with their bounds.
     pub parameters: Vec<TokenStream>,
@@ -34,7 +34,8 @@ impl Signature {
         let mut types = Vec::new();
         for (name, given) in &settings.types {
             if item.generics.type_params().any(|param| param.ident == *name) {
-                types.push((name, fill_elided(given.to_token_stream(), &input)));
+                let given = fill_elided(given.to_token_stream(), &input);
+                types.push((name, fill_undeclared(given, &item.generics, &input)));
             } else {
                 diagnostics.error(name, format!("`{}` has no type parameter `{name}`", item.ident));
             }
@@ -63,7 +64,7 @@ impl Signature {
             parameters.extend(declaration.map(concrete));
         }
         let name = &item.ident;
-        Signature {
+        let mut signature = Signature {
             borrows_input: own.is_some(),
             parameters,
             token: if arguments.is_empty() {
@@ -73,7 +74,12 @@ impl Signature {
             },
             where_clause: concrete(item.generics.where_clause.to_token_stream()),
             input,
+        };
+        if !signature.borrows_input && signature.mentions_input(signature.token.clone()) {
+            signature.parameters.insert(0, signature.input.to_token_stream());
+            signature.borrows_input = true;
         }
+        signature
     }
 
     /// `tokens`, with the lifetime called `name` in place of the input's.
@@ -87,14 +93,24 @@ impl Signature {
     }
 }
 
-/// In attributes `'s` is the input's lifetime, whatever the enum calls its only one, as in logos.
-pub(super) fn resolve_input_lifetime(arguments: TokenStream, generics: &Generics) -> TokenStream {
-    let mut lifetimes = generics.lifetimes();
-    match (lifetimes.next(), lifetimes.next()) {
-        (Some(only), None) if only.lifetime.ident != "s" => {
-            rename_lifetime(arguments, "s", &only.lifetime.ident)
+/// In attributes `'s` is the input's lifetime, whatever the enum calls it, as in logos.
+pub(super) struct InputAlias(Option<Ident>);
+
+impl InputAlias {
+    /// Leaves `'s` as it is.
+    pub const NONE: InputAlias = InputAlias(None);
+
+    pub fn new(generics: &Generics, settings: &Settings) -> Self {
+        let own = own_lifetime(generics, settings, &mut Diagnostics::default());
+        let is_taken = generics.lifetimes().any(|param| param.lifetime.ident == "s");
+        InputAlias(own.filter(|_| !is_taken && settings.lifetime.is_none()).map(|own| own.ident))
+    }
+
+    pub fn resolve(&self, arguments: TokenStream) -> TokenStream {
+        match &self.0 {
+            Some(name) => rename_lifetime(arguments, "s", name),
+            None => arguments,
         }
-        _ => arguments,
     }
 }
 
@@ -108,9 +124,11 @@ fn own_lifetime(
         (Some(None), _) => return None,
         (Some(Some(named)), _) if declared.contains(&named) => return Some(named.clone()),
         (Some(Some(named)), _) => {
-            diagnostics.error(named, format!("the enum has no lifetime `{named}`"))
+            let help =
+                format!("help: declare `<{named}>` on the enum, or name a lifetime that it has");
+            diagnostics.error(named, format!("the enum has no lifetime `{named}`\n{help}"))
         }
-        (None, [first, second, ..]) => diagnostics.error(
+        (None, [first, second, ..]) if !settings.has_broken_lifetime => diagnostics.error(
             second,
             format!(
                 "which lifetime is the input's?\n\
@@ -168,6 +186,19 @@ fn fill_elided(tokens: TokenStream, input: &Lifetime) -> TokenStream {
         });
     }
     filled
+}
+
+/// Takes each lifetime that nothing declares for the input's, as logos does.
+fn fill_undeclared(tokens: TokenStream, generics: &Generics, input: &Lifetime) -> TokenStream {
+    if tokens.to_string().split_whitespace().any(|word| word == "for" || word.starts_with("for<")) {
+        return tokens;
+    }
+    replace(tokens, &|name, is_lifetime| {
+        let is_declared = name == "static"
+            || name == "_"
+            || generics.lifetimes().any(|param| param.lifetime.ident == *name);
+        (is_lifetime && !is_declared).then(|| input.ident.to_token_stream())
+    })
 }
 
 fn is_punct(tree: Option<&TokenTree>, character: char) -> bool {

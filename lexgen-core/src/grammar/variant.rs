@@ -1,13 +1,14 @@
 //! A variant of the enum, with the attributes on it.
 
-use proc_macro2::Ident;
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
 use syn::ext::IdentExt;
-use syn::{Attribute, Fields, Generics, Meta, Type};
+use syn::{Attribute, Fields, Meta, Type};
 
 use super::arguments;
 use super::attribute::RuleAttribute;
 use super::diagnostics::Diagnostics;
-use super::signature::resolve_input_lifetime;
+use super::signature::InputAlias;
 use crate::pattern::Text;
 
 /// One kind of token.
@@ -20,6 +21,8 @@ pub struct Variant {
     pub has_brackets: bool,
     /// How `display` writes it.
     pub text: String,
+    /// Its `#[allow(…)]` attributes, which also hold for its rules.
+    pub(crate) allowed: TokenStream,
 }
 
 /// What it takes to build a variant.
@@ -43,7 +46,7 @@ pub(super) struct Marks<'a> {
 impl Variant {
     pub(super) fn read<'a>(
         variant: &'a syn::Variant,
-        generics: &Generics,
+        alias: &InputAlias,
         diagnostics: &mut Diagnostics,
     ) -> (Variant, Marks<'a>) {
         let shape = match &variant.fields {
@@ -63,10 +66,12 @@ impl Variant {
                     let arguments =
                         arguments::of_attribute(attribute, &format!("#[{name}(\"…\")]"));
                     let Some(arguments) = diagnostics.check(arguments) else { continue };
-                    let arguments = resolve_input_lifetime(arguments, generics);
+                    let arguments = alias.resolve(arguments);
                     let rule = RuleAttribute::parse(arguments, name == "token", diagnostics);
                     if matches!(shape, Shape::Whole)
-                        && rule.as_ref().is_some_and(|rule| rule.options.callback.is_none())
+                        && rule
+                            .as_ref()
+                            .is_some_and(|rule| !rule.is_broken && rule.options.callback.is_none())
                     {
                         let message = "a variant with several or named fields needs a callback\n\
                                        help: add one that returns the whole token";
@@ -89,7 +94,8 @@ impl Variant {
             None => variant.ident.unraw().to_string(),
         };
         let has_brackets = !matches!(variant.fields, Fields::Unit);
-        (Variant { name: variant.ident.clone(), shape, has_brackets, text }, marks)
+        let allowed = allowed(&variant.attrs);
+        (Variant { name: variant.ident.clone(), shape, has_brackets, text, allowed }, marks)
     }
 }
 
@@ -109,6 +115,12 @@ fn set_mark<'a>(
         return;
     };
     diagnostics.error(attribute, format!("`#[{}]` {problem}", name_of(attribute)));
+}
+
+/// The `#[allow(…)]` among `attributes`. rustc does not apply them to what a derive writes.
+pub(super) fn allowed(attributes: &[Attribute]) -> TokenStream {
+    let allowed = attributes.iter().filter(|attribute| name_of(attribute) == "allow");
+    quote!(#(#allowed)*)
 }
 
 pub(super) fn name_of(attribute: &Attribute) -> String {

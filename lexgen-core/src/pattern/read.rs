@@ -73,6 +73,11 @@ impl Reader {
         result
     }
 
+    /// Makes `(?&name)` a subpattern whose error has been reported already.
+    pub fn define_broken(&mut self, name: &str) {
+        self.subpatterns.push((name.to_owned(), None));
+    }
+
     /// Reads a regular expression.
     pub fn pattern(&self, text: &Text, case: Case) -> Result<Pattern, Unreadable> {
         self.build(&Syntax::parse(text)?, case)
