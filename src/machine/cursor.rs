@@ -52,7 +52,12 @@ impl Cursor {
         {
             return action;
         }
-        self.scan::<M>(input, mode)
+        if M::IS_SMALL { self.scan::<M>(input, mode) } else { self.scan_out_of_line::<M>(input, mode) }
+    }
+
+    #[inline(never)]
+    fn scan_out_of_line<M: Machine>(&mut self, input: &[u8], mode: usize) -> u32 {
+        self.scan::<M>(input, if M::TABLES.has_modes() { mode } else { 0 })
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -65,7 +70,7 @@ impl Cursor {
         Some(action)
     }
 
-    #[inline(never)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn scan<M: Machine>(&mut self, input: &[u8], mode: usize) -> u32 {
         let mut at = self.end;
         if self.memory.reaches(at) || M::TABLES.skips_bom && at == 0 {

@@ -15,7 +15,9 @@ pub struct Keyword {
     /// The bits of `head` that may be clear in the input.
     case_bits: u64,
     text: &'static [u8],
-    action: u32,
+    /// The length in the low half and the action in the high. If the action had a load of its own,
+    /// the compiler would branch around it.
+    length_and_action: u64,
     ignores_case: bool,
 }
 
@@ -40,7 +42,8 @@ impl Keyword {
             case_bits =
                 case_bits << 8 | ((ignores_case & (byte >= b'a') & (byte <= b'z')) as u64) << 5;
         }
-        Keyword { head, case_bits, text, action, ignores_case }
+        let length_and_action = text.len() as u64 | (action as u64) << 32;
+        Keyword { head, case_bits, text, length_and_action, ignores_case }
     }
 
     #[inline(never)]
@@ -109,14 +112,15 @@ impl Keywords {
 
         let keyword = &self.slots[slot];
         let case_bits = if self.ignores_case { keyword.case_bits } else { 0 };
-        let difference = ((head | case_bits) ^ keyword.head) | (length ^ keyword.text.len()) as u64;
+        let (known_length, action) = (keyword.length_and_action as u32, (keyword.length_and_action >> 32) as u32);
+        let difference = ((head | case_bits) ^ keyword.head) | (length as u64 ^ u64::from(known_length));
         if self.has_long
             && difference | u64::from(length <= 8) == 0
             && !keyword.is(&input[start..end])
         {
             return otherwise;
         }
-        select_unpredictable(difference == 0, keyword.action, otherwise)
+        select_unpredictable(difference == 0, action, otherwise)
     }
 }
 

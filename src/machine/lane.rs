@@ -125,7 +125,7 @@ impl Lane {
         at: usize,
         (start, end): (usize, usize),
     ) -> Option<u32> {
-        let bytes = chunk::<MARGIN>(input, at)?;
+        let bytes = input.get(at..)?.first_chunk::<MARGIN>()?;
         let (first, next) = (usize::from(bytes[start]), usize::from(bytes[end]));
         if self.groups[first] & self.continues[next] != 0 {
             return None;

@@ -48,6 +48,8 @@ pub trait Machine {
     const TABLES: &'static Tables;
     /// The simple tokens of the first mode, if it has enough of them.
     const LANE: Option<&'static Lane>;
+    /// Whether `scan` is small enough to be copied into each caller of `next`.
+    const IS_SMALL: bool = false;
     /// The bytes of blanks, for the lane.
     type Blank: Class;
     /// The bytes of words, for the lane.

@@ -128,6 +128,11 @@ impl Tables {
         if is_skipped { BYTE_ORDER_MARK.len() } else { 0 }
     }
 
+    #[inline(always)]
+    pub(super) fn has_modes(&self) -> bool {
+        self.starts.len() > NEIGHBOURS
+    }
+
     pub(super) fn start(&self, mode: usize, input: &[u8], at: usize) -> u32 {
         self.starts[mode * NEIGHBOURS + self.neighbour(input, at) as usize]
     }

@@ -50,6 +50,7 @@ pub fn machine(grammar: &Grammar, plan: &Plan) -> TokenStream {
         scans.push(quote!(#function(input, at)));
     }
     let (scan, lookup) = (by_mode(&scans), by_mode(&lookups));
+    let is_small = plan.is_small();
     let (definitions, automata) =
         (names.definitions(), tables::automata(plan, grammar.set.skip_bom, &names));
     quote! {
@@ -58,6 +59,7 @@ pub fn machine(grammar: &Grammar, plan: &Plan) -> TokenStream {
         impl Machine for __Machine {
             const TABLES: &'static Tables = &TABLES;
             const LANE: Option<&'static Lane> = #lane;
+            const IS_SMALL: bool = #is_small;
             type Blank = #blank;
             type Word = #word;
 

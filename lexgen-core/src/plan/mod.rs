@@ -35,6 +35,9 @@ pub const END: Action = Action(0xFFF3);
 /// The most jumps in the code of one mode. The time to compile grows faster than their number.
 const MAX_JUMPS: usize = 4000;
 
+/// About 2 kB of machine code.
+const FEW_JUMPS: usize = 80;
+
 /// How a lexer finds its tokens.
 #[derive(Debug)]
 pub struct Plan {
@@ -82,6 +85,12 @@ impl Plan {
             modes.push(Mode { keywords: split.table, nodes, landmarks, code });
         }
         Ok(Plan { retreat, modes, lane, tables })
+    }
+
+    /// Whether the code is worth copying into each caller. With a lane, few tokens would gain.
+    pub(crate) fn is_small(&self) -> bool {
+        let jumps = self.modes.iter().flat_map(|mode| &mode.nodes).flat_map(flow::Node::jumps);
+        self.lane.is_none() && jumps.count() <= FEW_JUMPS
     }
 
     /// How many spellings are looked up in a hash table, and need no states.
