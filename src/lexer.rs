@@ -264,10 +264,18 @@ impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
         let action = self.advance();
         match T::__plain(action, || self.slice()) {
             Some(token) => Some(Ok(token)),
-            None => self.finish(action),
+            None => {
+                rarely();
+                self.finish(action)
+            }
         }
     }
 }
+
+/// Marks a path as rare, so that the others get the registers. What it calls is still built for speed.
+#[cold]
+#[inline]
+fn rarely() {}
 
 impl<'s, T: Lex<'s, Extras: Clone>> Clone for Lexer<'s, T> {
     fn clone(&self) -> Self {

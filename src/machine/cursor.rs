@@ -52,7 +52,11 @@ impl Cursor {
         {
             return action;
         }
-        if M::IS_SMALL { self.scan::<M>(input, mode) } else { self.scan_out_of_line::<M>(input, mode) }
+        if M::IS_SMALL {
+            self.scan::<M>(input, mode)
+        } else {
+            self.scan_out_of_line::<M>(input, mode)
+        }
     }
 
     #[inline(never)]
@@ -93,7 +97,7 @@ impl Cursor {
         }
         let (action, start, end) = M::scan(input, at, mode);
         steps::count(end - self.end);
-        if action == CAREFUL || end == input.len() && self.is_partial {
+        if action == CAREFUL || end + usize::from(self.is_partial) > input.len() {
             // At the end, it is the last of the skips that more input could change.
             if action != END {
                 self.end = start;

@@ -1,11 +1,12 @@
 //! Tells keywords from other words with a perfect hash, which the generator has found.
 
-use core::hint::select_unpredictable;
-
 use crate::raw::chunk;
 
 /// Bit 5 of every byte, in which a letter's two cases differ.
 const CASE_BITS: u64 = 0x2020_2020_2020_2020;
+
+/// Every keyword is shorter than this. The generator has the same limit.
+const LENGTHS: usize = 64;
 
 /// A slot of the table.
 #[derive(Clone, Copy, Debug)]
@@ -15,9 +16,7 @@ pub struct Keyword {
     /// The bits of `head` that may be clear in the input.
     case_bits: u64,
     text: &'static [u8],
-    /// The length in the low half and the action in the high. If the action had a load of its own,
-    /// the compiler would branch around it.
-    length_and_action: u64,
+    action: u16,
     ignores_case: bool,
 }
 
@@ -42,8 +41,7 @@ impl Keyword {
             case_bits =
                 case_bits << 8 | ((ignores_case & (byte >= b'a') & (byte <= b'z')) as u64) << 5;
         }
-        let length_and_action = text.len() as u64 | (action as u64) << 32;
-        Keyword { head, case_bits, text, length_and_action, ignores_case }
+        Keyword { head, case_bits, text, action: action as u16, ignores_case }
     }
 
     #[inline(never)]
@@ -83,16 +81,16 @@ impl Keywords {
     /// The action of the keyword `input[start..end]`, or else `otherwise`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find(&self, input: &[u8], start: usize, end: usize, otherwise: u32) -> u32 {
-        const MASKS: [u64; 9] = {
-            let (mut masks, mut length) = ([0; 9], 1);
-            while length < 9 {
+        const MASKS: [u64; LENGTHS] = {
+            let (mut masks, mut length) = ([0; LENGTHS], 1);
+            while length < LENGTHS {
                 masks[length] = masks[length - 1] << 8 | 0xFF;
                 length += 1;
             }
             masks
         };
         let length = end - start;
-        let mask = MASKS[length.min(8)];
+        let mask = MASKS[length % LENGTHS];
         let head = word_at(input, start) & mask;
         let folded = if self.ignores_case { CASE_BITS } else { 0 };
 
@@ -112,15 +110,15 @@ impl Keywords {
 
         let keyword = &self.slots[slot];
         let case_bits = if self.ignores_case { keyword.case_bits } else { 0 };
-        let (known_length, action) = (keyword.length_and_action as u32, (keyword.length_and_action >> 32) as u32);
-        let difference = ((head | case_bits) ^ keyword.head) | (length as u64 ^ u64::from(known_length));
+        let difference = ((head | case_bits) ^ keyword.head) | (length ^ keyword.text.len()) as u64;
         if self.has_long
             && difference | u64::from(length <= 8) == 0
             && !keyword.is(&input[start..end])
         {
             return otherwise;
         }
-        select_unpredictable(difference == 0, action, otherwise)
+        // Whether a word is a keyword cannot be predicted, and an index is not turned into a branch.
+        [keyword.action.into(), otherwise][usize::from(difference != 0)]
     }
 }
 

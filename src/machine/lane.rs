@@ -4,6 +4,7 @@
 //! any blanks, a whole word or else one byte. It is right unless the byte after it could continue
 //! a token that starts with its first byte, which two table lookups tell.
 
+use core::num::NonZero;
 use core::ops::RangeInclusive;
 
 use super::run::mask;
@@ -108,11 +109,12 @@ impl Window {
     #[inline(always)]
     pub fn guess(&self, at: usize) -> Option<(usize, usize)> {
         let offset = at.wrapping_sub(self.base);
-        if offset >= 64 || self.lasts >> offset == 0 {
+        if offset >= 64 {
             return None;
         }
-        let start = (self.solid >> offset | 1 << 63).trailing_zeros();
-        Some((start as usize, (self.lasts >> offset).trailing_zeros() as usize + 1))
+        let last = NonZero::new(self.lasts >> offset)?.trailing_zeros();
+        let start = (self.solid >> offset).trailing_zeros();
+        Some((start as usize, last as usize + 1))
     }
 }
 
@@ -125,7 +127,7 @@ impl Lane {
         at: usize,
         (start, end): (usize, usize),
     ) -> Option<u32> {
-        let bytes = input.get(at..)?.first_chunk::<MARGIN>()?;
+        let bytes = chunk::<MARGIN>(input, at)?;
         let (first, next) = (usize::from(bytes[start]), usize::from(bytes[end]));
         if self.groups[first] & self.continues[next] != 0 {
             return None;

@@ -6,6 +6,7 @@
 
 mod careful;
 mod cursor;
+mod first;
 mod keywords;
 mod lane;
 mod mark;
@@ -15,6 +16,7 @@ mod steps;
 mod tables;
 
 pub(crate) use cursor::Cursor;
+pub use first::{byte_table, first};
 pub use keywords::{Keyword, Keywords, place};
 pub use lane::{Lane, Simple};
 pub use mark::Mark;

@@ -7,6 +7,9 @@ pub trait Class {
     /// Whether `holds` looks at `next`.
     const LOOKS_AHEAD: bool = false;
 
+    /// How many bytes are first tested one by one: 0, 1 or 2.
+    const PEEKS: usize = 0;
+
     /// Which bytes of `here` are in the set. `next` has the byte after each, or 0 at the end.
     fn holds<V: Lanes>(here: V, next: V) -> V;
 }
@@ -30,6 +33,14 @@ pub fn run<C: Class>(input: &[u8], at: usize) -> usize {
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn run_on<V: Vector, C: Class>(input: &[u8], mut at: usize) -> usize {
+    // Written out, since the compiler makes worse code of a loop.
+    if C::PEEKS >= 1 && !holds_at::<C>(input, at) {
+        return at;
+    }
+    if C::PEEKS >= 2 && !holds_at::<C>(input, at + 1) {
+        return at + 1;
+    }
+    at += C::PEEKS;
     while let Some(bytes) = chunk::<17>(input, at) {
         let ([here @ .., _], [_, next @ ..]) = (bytes, bytes);
         let misses = C::holds(V::load(here), V::load(next)).misses();
@@ -42,6 +53,7 @@ fn run_on<V: Vector, C: Class>(input: &[u8], mut at: usize) -> usize {
 }
 
 /// The same, within the last sixteen bytes.
+#[cold]
 #[inline(never)]
 fn run_to_end<V: Vector, C: Class>(input: &[u8], mut at: usize) -> usize {
     let left = input.len().saturating_sub(at);
@@ -50,12 +62,16 @@ fn run_to_end<V: Vector, C: Class>(input: &[u8], mut at: usize) -> usize {
         let misses = C::holds(last, last).misses() >> ((16 - left as u32) * V::BITS_PER_LANE);
         return at + left.min((misses.trailing_zeros() / V::BITS_PER_LANE) as usize);
     }
-    while let Some(&here) = input.get(at)
-        && C::holds(Byte(here), Byte(input.get(at + 1).copied().unwrap_or(0))).0 & 1 == 1
-    {
+    while holds_at::<C>(input, at) {
         at += 1;
     }
     at
+}
+
+#[inline(always)]
+fn holds_at<C: Class>(input: &[u8], at: usize) -> bool {
+    let Some(&here) = input.get(at) else { return false };
+    C::holds(Byte(here), Byte(input.get(at + 1).copied().unwrap_or(0))).0 & 1 == 1
 }
 
 /// A bit for each of 64 bytes, set if it is in the class.

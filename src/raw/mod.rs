@@ -56,7 +56,7 @@ pub trait Vector: Lanes {
 /// The `N` bytes from `at` on. Unlike slicing, this compiles to a single comparison.
 #[inline(always)]
 pub fn chunk<const N: usize>(input: &[u8], at: usize) -> Option<&[u8; N]> {
-    if at < (input.len() + 1).saturating_sub(N) {
+    if at.checked_add(N).is_some_and(|end| end <= input.len()) {
         // SAFETY: `at + N <= input.len()`, and an array of bytes needs no alignment.
         Some(unsafe { &*input.as_ptr().add(at).cast() })
     } else {

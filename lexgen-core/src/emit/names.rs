@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 use syn::Lifetime;
 use syn::ext::IdentExt;
 
-use super::literals::byte;
+use super::literals::{byte, size};
 use crate::grammar::Grammar;
 use crate::plan::bytes::{Class, Comparison, Test};
 use crate::plan::{CAREFUL, END, NO_MATCH};
@@ -110,7 +110,9 @@ pub fn label(stem: &str, number: usize) -> Lifetime {
     Lifetime::new(&format!("{name}_{number}"), Span::call_site())
 }
 
-fn define_class(Class { members, stops }: &Class, name: &Ident) -> TokenStream {
+fn define_class(Class { members, stops, peeks }: &Class, name: &Ident) -> TokenStream {
+    let peeks =
+        (*peeks > 0).then(|| size(*peeks)).map(|peeks| quote!(const PEEKS: usize = #peeks;));
     let here = quote!(here);
     let members_test = (stops.is_empty() || !members.comparisons.is_empty())
         .then(|| test(members, &here, !stops.is_empty()));
@@ -132,6 +134,7 @@ fn define_class(Class { members, stops }: &Class, name: &Ident) -> TokenStream {
         pub struct #name;
         impl Class for #name {
             #looks_ahead
+            #peeks
             #[inline(always)]
             fn holds<V: Lanes>(here: V, #next: V) -> V { #(#tests)&* }
         }

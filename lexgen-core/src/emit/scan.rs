@@ -6,6 +6,7 @@ use syn::Lifetime;
 
 use super::literals::{byte, number, pattern, size};
 use super::names::{Names, label};
+use super::tables;
 use crate::charset::CharSet;
 use crate::plan::flow::{Advance, END_OF_INPUT, Jump, Mark, Node, NodeId, Question, Target};
 use crate::plan::structure::{Statement, Way};
@@ -71,6 +72,10 @@ impl Scan<'_> {
 
         let (subject, other) = match &node.question {
             Question::Byte => (quote!(input.get(at)), quote!(_)),
+            Question::First(table) => {
+                let table = tables::firsts(table, self.names);
+                (quote!(first(const { &#table }, input, at)), quote!(_))
+            }
             Question::Column => (quote!(TABLES.character(input, at)), quote!(_)),
             Question::Text(text) => {
                 let text = Literal::byte_string(text);
@@ -155,6 +160,7 @@ impl Scan<'_> {
     fn final_action(&self, target: Target, end: &TokenStream) -> TokenStream {
         let action = match target {
             Target::Token(action) => return self.names.action(action),
+            Target::Single => return quote!(action),
             Target::Word(action) => self.names.action(action),
             Target::Marked | Target::Node(_) => quote!(action),
         };
@@ -192,8 +198,9 @@ fn arm_pattern(question: &Question, values: &CharSet, jump: &Jump) -> TokenStrea
             let columns = numbers();
             quote!((#columns, #width))
         }
+        Question::First(_) if jump.target == Target::Single => quote!(action @ ..NO_MATCH),
         Question::Text(_) => quote!(true),
-        Question::Behind | Question::Entry => numbers(),
+        Question::First(_) | Question::Behind | Question::Entry => numbers(),
         Question::Retreat if values.contains(Action::SKIP.0) => quote!((SKIP, end)),
         Question::Retreat if values.contains(CAREFUL.0) => quote!((CAREFUL, end)),
         Question::Retreat => {

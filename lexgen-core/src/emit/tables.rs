@@ -1,13 +1,15 @@
 //! Writes the data of a machine: its automata, its keywords and its lane.
 
 use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
 
 use super::literals::{byte_ranges, number, numbers, size};
 use super::names::Names;
+use crate::plan::bytes::ByteSet;
 use crate::plan::hash::Table;
 use crate::plan::lane::{Group, Lane};
 use crate::plan::{Plan, Retreat};
+use crate::rule::Action;
 
 pub fn automata(plan: &Plan, skips_bom: bool, names: &Names) -> TokenStream {
     let tables = &plan.tables;
@@ -70,14 +72,29 @@ pub fn keywords(table: &Table, names: &Names) -> TokenStream {
     }
 }
 
+pub fn firsts(table: &[(ByteSet, Action)], names: &Names) -> TokenStream {
+    let entries = by_byte(table, names);
+    quote!(byte_table(#entries))
+}
+
+/// A slice of ranges of bytes, each with its action.
+fn by_byte(table: &[(ByteSet, Action)], names: &Names) -> TokenStream {
+    let entries = table.iter().flat_map(|&(bytes, action)| {
+        let action = if action < Action::LIMIT {
+            names.action(action)
+        } else {
+            number(action.0).into_token_stream()
+        };
+        byte_ranges(bytes).map(move |range| quote!((#range, #action)))
+    });
+    quote!(&[#(#entries),*])
+}
+
 pub fn lane(lane: &Lane, names: &Names) -> TokenStream {
     let groups = lane.groups.iter().map(|Group { starts, longer_before }| {
-        let starts = starts.iter().flat_map(|&(bytes, action)| {
-            let action = names.action(action);
-            byte_ranges(bytes).map(move |range| quote!((#range, #action)))
-        });
+        let starts = by_byte(starts, names);
         let longer_before = byte_ranges(*longer_before);
-        quote!(Simple { starts: &[#(#starts),*], longer_before: &[#(#longer_before),*] })
+        quote!(Simple { starts: #starts, longer_before: &[#(#longer_before),*] })
     });
     let (skips_blanks, longer_blanks) = (lane.skips_blanks, byte_ranges(lane.longer_blanks));
     quote!(Lane::new(&[#(#groups),*], #skips_blanks, &[#(#longer_blanks),*]))

@@ -138,10 +138,25 @@ pub struct Class {
     pub members: Test,
     /// Members at which the run stops all the same, each with a test for the byte after it.
     pub stops: Vec<(u8, Test)>,
+    /// How many bytes are tested one by one before the first vector.
+    pub peeks: usize,
 }
 
 impl Class {
     pub fn of(bytes: ByteSet) -> Class {
-        Class { members: Test::new(bytes), stops: Vec::new() }
+        Class { members: Test::new(bytes), stops: Vec::new(), peeks: 0 }
+    }
+
+    /// The class of a run that follows a token's first byte.
+    ///
+    /// A predicted branch is free, while a vector's answer takes twenty cycles. That pays where the
+    /// class is small and the token often very short: a single blank, or a number of few digits.
+    pub fn leading(bytes: ByteSet) -> Class {
+        let peeks = match bytes.len() {
+            11.. => 0,
+            _ if bytes.contains(b' ') => 1,
+            _ => 2,
+        };
+        Class { peeks, ..Class::of(bytes) }
     }
 }

@@ -1,6 +1,6 @@
 //! The control flow of the generated code: tests, and jumps between them.
 
-use super::bytes::Class;
+use super::bytes::{ByteSet, Class};
 use crate::charset::CharSet;
 use crate::dfa::StateId;
 use crate::rule::Action;
@@ -26,6 +26,9 @@ pub struct Node {
 pub enum Question {
     /// Which is the next byte?
     Byte,
+    /// What does this table have for the next byte: the action of a token that is all of it, or else
+    /// the value of an arm? The first arm is for all actions.
+    First(Vec<(ByteSet, Action)>),
     /// Which is the column of the next character, which is not ASCII?
     Column,
     /// Does this text come next? The one arm is for yes.
@@ -75,6 +78,8 @@ pub enum Target {
     Token(Action),
     /// Returns this action, unless the text is a keyword.
     Word(Action),
+    /// Returns the action that [`Question::First`] has found.
+    Single,
     /// Returns the action that [`Question::Retreat`] has found, unless the text is a keyword.
     Marked,
 }

@@ -15,6 +15,9 @@ use crate::rule::{Action, ModeId, RuleSet};
 /// More would not fit the table's 16-bit slot numbers.
 const MAX_KEYWORDS: usize = 40_000;
 
+/// The most bytes in a keyword. The runtime has the same limit.
+const MAX_LENGTH: usize = 63;
+
 /// The rules of one mode, parted into keywords and the rest.
 pub struct Split {
     pub table: Option<Table>,
@@ -32,7 +35,9 @@ impl Split {
             .map(|(rule, term)| {
                 let term =
                     term.filter(|_| rule.modes.contains(&mode) && rule.action != Action::SKIP)?;
-                spellings(term, &automaton.terms)
+                let is_short =
+                    |spelling: &Spelling| set.symbols.encode(&spelling.symbols).len() <= MAX_LENGTH;
+                spellings(term, &automaton.terms).filter(|spellings| spellings.iter().all(is_short))
             })
             .collect();
         let ignores_case =

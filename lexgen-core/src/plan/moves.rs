@@ -128,7 +128,7 @@ impl<'a> Encoding<'a> {
                 stops.push((byte, Test::new(before)));
             }
         }
-        Class { members: Test::new(members), stops }
+        Class { members: Test::new(members), stops, peeks: 0 }
     }
 
     fn bytes_of(&self, classes: &CharSet) -> ByteSet {

@@ -3,6 +3,8 @@
 //! States are shaped breadth first until a budget is spent. Tokens that go further are left to the
 //! tables, as are errors, so the code stays small whatever the automaton.
 
+use std::cmp::Reverse;
+
 use rustc_hash::FxHashMap;
 
 use super::bytes::{ByteSet, Class};
@@ -11,7 +13,7 @@ use super::keywords::Split;
 use super::moves::{Accept, Encoding, Move, Moves, always_accepts};
 use super::retreat::after_match;
 use super::tables::Tables;
-use super::{CAREFUL, END};
+use super::{CAREFUL, END, NO_MATCH};
 use crate::automaton::Verdict;
 use crate::charset::CharSet;
 use crate::dfa::{Dfa, StateId};
@@ -20,6 +22,9 @@ use crate::rule::Action;
 /// The most bytes that are compared at once. The runtime's `Mark::retreat` relies on it.
 const MAX_CHAIN: usize = 16;
 
+/// With more arms than this, the compiler makes a jump table.
+const MAX_BRANCHES: usize = 3;
+
 /// What a node is for.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Role {
@@ -27,6 +32,8 @@ enum Role {
     Behind,
     /// A start state, before any text is read.
     Start(StateId),
+    /// The rarer first bytes of a start state.
+    Rare(StateId),
     State(StateId),
     /// The part of a state that decodes a character.
     Wide(StateId),
@@ -89,6 +96,7 @@ impl<'a> Shaper<'a> {
             nodes.push(match role {
                 Role::Behind => self.behind(),
                 Role::Start(id) => Node { state: id, ..self.start(id) },
+                Role::Rare(id) => Node { state: id, ..self.rare(id) },
                 Role::State(id) => {
                     Node { state: id, ..self.chain(id).unwrap_or_else(|| self.state(id)) }
                 }
@@ -117,10 +125,65 @@ impl<'a> Shaper<'a> {
         Node::new(Question::Behind, arms, otherwise)
     }
 
+    /// A `match` with many arms becomes an indirect jump, which processors predict badly. So the
+    /// tokens of one byte and the starts of a few runs are told by a table and plain branches.
     fn start(&mut self, id: StateId) -> Node {
-        let mut node = self.dispatch(id, &self.encoding.moves(self.dfa, id), ByteSet::EMPTY);
+        let moves = self.encoding.moves(self.dfa, id);
+        let common = self.common(&moves);
+        if common.len() < 2 {
+            return self.rare(id);
+        }
+        let (mut table, mut arms) = (
+            Vec::new(),
+            vec![(CharSet::default(), Jump::to(Target::Single).advancing(Advance::Bytes(1)))],
+        );
+        for step in common {
+            let action = self.single_action(step.target).unwrap_or_else(|| {
+                let value = NO_MATCH.0 + arms.len() as u32;
+                arms.push((CharSet::single(value), self.step(id, step, Advance::Bytes(1))));
+                Action(value)
+            });
+            table.push((step.bytes, action));
+        }
+        Node::new(Question::First(table), arms, Jump::to(self.target(Role::Rare(id))))
+    }
+
+    fn rare(&mut self, id: StateId) -> Node {
+        let moves = self.encoding.moves(self.dfa, id);
+        let common = self.common(&moves);
+        let passed = common
+            .iter()
+            .filter(|_| common.len() >= 2)
+            .fold(ByteSet::EMPTY, |all, step| all | step.bytes);
+        let mut node = self.dispatch(id, &moves, passed);
         node.arms.push((CharSet::single(END_OF_INPUT), Jump::to(Target::Token(END))));
         node
+    }
+
+    /// The moves of a start state that go into the table of [`Question::First`].
+    fn common<'m>(&self, moves: &'m Moves) -> Vec<&'m Move> {
+        let steps = moves.listed.iter().filter(|step| !step.bytes.is_empty());
+        let loops = |step: &&Move| {
+            self.dfa[step.target].edges.iter().any(|edge| edge.target == step.target)
+        };
+        let mut common: Vec<&Move> = steps.clone().filter(loops).collect();
+        common.sort_by_key(|step| Reverse((step.bytes.contains(b' '), step.bytes.len())));
+        common.truncate(MAX_BRANCHES);
+        common.extend(steps.filter(|step| self.single_action(step.target).is_some()));
+        common
+    }
+
+    /// The action of a state that ends the token and leaves nothing to do.
+    fn single_action(&self, id: StateId) -> Option<Action> {
+        let (&[(None, action)], []) = (&self.dfa[id].label[..], &self.dfa[id].edges[..]) else {
+            return None;
+        };
+        (action < Action::LIMIT && !self.hosts.contains(&action) && !self.has_closer(action))
+            .then_some(action)
+    }
+
+    fn has_closer(&self, action: Action) -> bool {
+        self.tables.closers.iter().any(|(known, _)| *known == action)
     }
 
     fn state(&mut self, id: StateId) -> Node {
@@ -138,6 +201,8 @@ impl<'a> Shaper<'a> {
         }
         let class = if label.is_empty() {
             self.encoding.quiet_run(self.dfa, id, looping)
+        } else if self.dfa[self.dfa.starts[0]].edges.iter().any(|edge| edge.target == id) {
+            Class::leading(looping)
         } else {
             Class::of(looping)
         };
@@ -268,7 +333,7 @@ impl<'a> Shaper<'a> {
 
     /// Where to go once a rule with this action has won.
     fn finish(&mut self, action: Action) -> Target {
-        if self.tables.closers.iter().any(|(known, _)| *known == action) {
+        if self.has_closer(action) {
             self.within_budget(Role::Close(action))
         } else if self.hosts.contains(&action) {
             self.within_budget(Role::Word(action))

@@ -1,0 +1,25 @@
+//! Tells the common tokens apart by their first byte, with one table lookup.
+
+use core::ops::RangeInclusive;
+
+use super::NO_MATCH;
+
+/// A table with these values, and `NO_MATCH` for every other byte.
+pub const fn byte_table(mut values: &[(RangeInclusive<u8>, u32)]) -> [u16; 256] {
+    let mut table = [NO_MATCH as u16; 256];
+    while let [(bytes, value), rest @ ..] = values {
+        let mut byte = *bytes.start() as usize;
+        while byte <= *bytes.end() as usize {
+            table[byte] = *value as u16;
+            byte += 1;
+        }
+        values = rest;
+    }
+    table
+}
+
+/// The value of the byte at `at`, or at the end `NO_MATCH`.
+#[inline(always)]
+pub fn first(table: &[u16; 256], input: &[u8], at: usize) -> u32 {
+    input.get(at).map_or(NO_MATCH, |&byte| table[usize::from(byte)].into())
+}
