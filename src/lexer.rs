@@ -4,7 +4,9 @@ use core::fmt;
 
 use crate::callback::Outcome;
 use crate::location::Locator;
-use crate::machine::{BYTE_ORDER_MARK, Cursor, END, Machine, UNDECIDED, UNEXPECTED, UNTERMINATED};
+use crate::machine::{
+    BYTE_ORDER_MARK, Cursor, END, Machine, UNDECIDED, UNEXPECTED, UNTERMINATED, rarely,
+};
 use crate::mode::{Current, Mode};
 use crate::source::Sealed;
 use crate::{Error, ErrorKind, Lex, Location};
@@ -271,11 +273,6 @@ impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
         }
     }
 }
-
-/// Marks a path as rare, so that the others get the registers. What it calls is still built for speed.
-#[cold]
-#[inline]
-fn rarely() {}
 
 impl<'s, T: Lex<'s, Extras: Clone>> Clone for Lexer<'s, T> {
     fn clone(&self) -> Self {

@@ -193,7 +193,7 @@ impl<T: Streamable, R: Read> Feed<T, R> {
     #[inline(always)]
     fn step<'b>(&mut self, source: &'b T::Source) -> Result<Spanned<'b, T>, Pause> {
         let State { cursor, modes, .. } = &mut self.state;
-        let action = cursor.advance::<T::Machine>(source.as_ref(), modes.current());
+        let action = cursor.advance_in_stream::<T::Machine>(source.as_ref(), modes.current());
         if cursor.end - cursor.start > self.max_token_len {
             return Err(Pause::TooLong);
         }

@@ -5,7 +5,7 @@ use core::ops::Range;
 use super::careful::Careful;
 use super::lane::Window;
 use super::memory::Memory;
-use super::{BYTE_ORDER_MARK, CAREFUL, END, Machine, SKIP, UNDECIDED, steps};
+use super::{BYTE_ORDER_MARK, CAREFUL, END, Machine, SKIP, UNDECIDED, rarely, steps};
 
 /// Where a lexer stands. `start` and `end` may be set to any boundaries.
 #[derive(Clone, Debug, Default)]
@@ -47,21 +47,48 @@ impl Cursor {
     /// Moves to the next match that is not plainly skipped, and returns its action.
     #[inline(always)]
     pub fn advance<M: Machine>(&mut self, input: &[u8], mode: usize) -> u32 {
+        if !M::IS_SMALL {
+            return self.advance_in_stream::<M>(input, mode);
+        }
+        let at = self.end;
+        if self.is_partial || self.needs_care::<M>() {
+            rarely();
+            return self.scan_out_of_line::<M>(input, mode);
+        }
+        self.scan::<M>(input, at, mode, false)
+    }
+
+    /// The same, for a caller whose input is nearly always partial.
+    #[inline(always)]
+    pub fn advance_in_stream<M: Machine>(&mut self, input: &[u8], mode: usize) -> u32 {
+        if M::IS_SMALL {
+            return self.scan_anything::<M>(input, mode);
+        }
         if mode == 0
             && let Some(action) = self.take_guess::<M>(input)
         {
             return action;
         }
-        if M::IS_SMALL {
-            self.scan::<M>(input, mode)
-        } else {
-            self.scan_out_of_line::<M>(input, mode)
+        self.scan_out_of_line::<M>(input, mode)
+    }
+
+    #[inline(always)]
+    fn needs_care<M: Machine>(&self) -> bool {
+        (M::TABLES.may_rescan || self.is_partial) && self.memory.reaches(self.end)
+            || M::TABLES.skips_bom && self.end == 0
+    }
+
+    #[inline(always)]
+    fn scan_anything<M: Machine>(&mut self, input: &[u8], mode: usize) -> u32 {
+        if self.needs_care::<M>() {
+            return self.scan_carefully::<M>(input, mode);
         }
+        self.scan::<M>(input, self.end, mode, self.is_partial)
     }
 
     #[inline(never)]
     fn scan_out_of_line<M: Machine>(&mut self, input: &[u8], mode: usize) -> u32 {
-        self.scan::<M>(input, if M::TABLES.has_modes() { mode } else { 0 })
+        self.scan_anything::<M>(input, if M::TABLES.has_modes() { mode } else { 0 })
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -75,11 +102,13 @@ impl Cursor {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn scan<M: Machine>(&mut self, input: &[u8], mode: usize) -> u32 {
-        let mut at = self.end;
-        if self.memory.reaches(at) || M::TABLES.skips_bom && at == 0 {
-            return self.scan_carefully::<M>(input, mode);
-        }
+    fn scan<M: Machine>(
+        &mut self,
+        input: &[u8],
+        mut at: usize,
+        mode: usize,
+        is_partial: bool,
+    ) -> u32 {
         if let (Some(lane), 0) = (M::LANE, mode) {
             if self.window.guess(at).is_none()
                 && let Some(window) = Window::load::<M>(lane, input, at)
@@ -97,7 +126,7 @@ impl Cursor {
         }
         let (action, start, end) = M::scan(input, at, mode);
         steps::count(end - self.end);
-        if action == CAREFUL || end + usize::from(self.is_partial) > input.len() {
+        if action == CAREFUL || is_partial && end == input.len() {
             // At the end, it is the last of the skips that more input could change.
             if action != END {
                 self.end = start;

@@ -1,6 +1,6 @@
 //! Tells keywords from other words with a perfect hash, which the generator has found.
 
-use crate::raw::chunk;
+use crate::raw::{choose_if_zero, chunk};
 
 /// Bit 5 of every byte, in which a letter's two cases differ.
 const CASE_BITS: u64 = 0x2020_2020_2020_2020;
@@ -117,8 +117,7 @@ impl Keywords {
         {
             return otherwise;
         }
-        // Whether a word is a keyword cannot be predicted, and an index is not turned into a branch.
-        [keyword.action.into(), otherwise][usize::from(difference != 0)]
+        choose_if_zero(difference, keyword.action.into(), otherwise)
     }
 }
 

@@ -67,6 +67,11 @@ pub trait Machine {
 /// An action, and the start and end of the text that it is for.
 pub type Scan = (u32, usize, usize);
 
+/// Marks a path as rare, so that the others get the registers. What it calls is still built for speed.
+#[cold]
+#[inline]
+pub(crate) fn rarely() {}
+
 /// Stands in for the machine of an enum that has errors, so that they are the only ones.
 #[derive(Debug)]
 pub enum Stub {}

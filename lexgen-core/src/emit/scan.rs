@@ -198,7 +198,13 @@ fn arm_pattern(question: &Question, values: &CharSet, jump: &Jump) -> TokenStrea
             let columns = numbers();
             quote!((#columns, #width))
         }
-        Question::First(_) if jump.target == Target::Single => quote!(action @ ..NO_MATCH),
+        Question::First(table) if jump.target == Target::Single => {
+            // The tighter the bound, the more the compiler can tell about the token.
+            let actions =
+                table.iter().map(|(_, action)| *action).filter(|action| *action < Action::LIMIT);
+            let last = number(actions.max().map_or(0, |action| action.0));
+            quote!(action @ ..=#last)
+        }
         Question::Text(_) => quote!(true),
         Question::First(_) | Question::Behind | Question::Entry => numbers(),
         Question::Retreat if values.contains(Action::SKIP.0) => quote!((SKIP, end)),
