@@ -51,9 +51,9 @@ impl Cursor {
             return self.advance_in_stream::<M>(input, mode);
         }
         let at = self.end;
-        if self.is_partial || self.needs_care::<M>() {
+        if self.is_partial || self.needs_care::<M>(at) {
             rarely();
-            return self.scan_out_of_line::<M>(input, mode);
+            return self.scan_out_of_line::<M>(input, at, mode);
         }
         self.scan::<M>(input, at, mode, false)
     }
@@ -61,69 +61,44 @@ impl Cursor {
     /// The same, for a caller whose input is nearly always partial.
     #[inline(always)]
     pub fn advance_in_stream<M: Machine>(&mut self, input: &[u8], mode: usize) -> u32 {
+        let at = self.end;
         if M::IS_SMALL {
-            return self.scan_anything::<M>(input, mode);
+            return self.scan_anything::<M>(input, at, mode);
         }
-        if mode == 0
-            && let Some(action) = self.take_guess::<M>(input)
-        {
-            return action;
+        let is_on_lane = mode == 0 && !(M::TABLES.skips_bom && at == 0);
+        match if is_on_lane { self.window.token::<M>(input, at) } else { Err(at) } {
+            Ok((action, start, end)) => {
+                steps::count(end - at);
+                (self.start, self.end) = (start, end);
+                action
+            }
+            Err(at) => self.scan_out_of_line::<M>(input, at, mode),
         }
-        self.scan_out_of_line::<M>(input, mode)
-    }
-
-    #[inline(always)]
-    fn needs_care<M: Machine>(&self) -> bool {
-        (M::TABLES.may_rescan || self.is_partial) && self.memory.reaches(self.end)
-            || M::TABLES.skips_bom && self.end == 0
-    }
-
-    #[inline(always)]
-    fn scan_anything<M: Machine>(&mut self, input: &[u8], mode: usize) -> u32 {
-        if self.needs_care::<M>() {
-            return self.scan_carefully::<M>(input, mode);
-        }
-        self.scan::<M>(input, self.end, mode, self.is_partial)
     }
 
     #[inline(never)]
-    fn scan_out_of_line<M: Machine>(&mut self, input: &[u8], mode: usize) -> u32 {
-        self.scan_anything::<M>(input, if M::TABLES.has_modes() { mode } else { 0 })
+    fn scan_out_of_line<M: Machine>(&mut self, input: &[u8], at: usize, mode: usize) -> u32 {
+        self.scan_anything::<M>(input, at, if M::TABLES.has_modes() { mode } else { 0 })
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn take_guess<M: Machine>(&mut self, input: &[u8]) -> Option<u32> {
-        let (lane, at) = (M::LANE?, self.end);
-        let (start, end) = self.window.guess(at)?;
-        let action = lane.confirm::<M>(input, at, (start, end))?;
-        steps::count(end);
-        (self.start, self.end) = (at + start, at + end);
-        Some(action)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn scan<M: Machine>(
-        &mut self,
-        input: &[u8],
-        mut at: usize,
-        mode: usize,
-        is_partial: bool,
-    ) -> u32 {
-        if let (Some(lane), 0) = (M::LANE, mode) {
-            if self.window.guess(at).is_none()
-                && let Some(window) = Window::load::<M>(lane, input, at)
-            {
-                self.window = window;
-                if let Some(action) = self.take_guess::<M>(input) {
-                    return action;
-                }
-            }
-            if let Some((blanks, _)) = self.window.guess(at)
-                && input.get(at + blanks).is_some_and(|&byte| !lane.continues_blank(byte))
-            {
-                at += blanks;
-            }
+    #[inline(always)]
+    fn scan_anything<M: Machine>(&mut self, input: &[u8], at: usize, mode: usize) -> u32 {
+        if self.needs_care::<M>(at) {
+            return self.scan_carefully::<M>(input, mode);
         }
+        self.scan::<M>(input, at, mode, self.is_partial)
+    }
+
+    /// Whether only the tables know all that matters at `at`.
+    #[inline(always)]
+    fn needs_care<M: Machine>(&self, at: usize) -> bool {
+        (M::TABLES.may_rescan || self.is_partial) && self.memory.reaches(at)
+            || M::TABLES.skips_bom && at == 0
+    }
+
+    /// Only blanks lie between the last token and `at`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn scan<M: Machine>(&mut self, input: &[u8], at: usize, mode: usize, is_partial: bool) -> u32 {
         let (action, start, end) = M::scan(input, at, mode);
         steps::count(end - self.end);
         if action == CAREFUL || is_partial && end == input.len() {

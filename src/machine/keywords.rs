@@ -11,7 +11,7 @@ const LENGTHS: usize = 64;
 /// A slot of the table.
 #[derive(Clone, Copy, Debug)]
 pub struct Keyword {
-    /// The first eight bytes, padded with zeros.
+    /// The first eight bytes, padded with 0xFF.
     head: u64,
     /// The bits of `head` that may be clear in the input.
     case_bits: u64,
@@ -32,7 +32,7 @@ impl Keyword {
     }
 
     const fn new(text: &'static [u8], action: u32, ignores_case: bool) -> Keyword {
-        let (mut head, mut case_bits) = (0, 0);
+        let (mut head, mut case_bits) = (u64::MAX, 0);
         let mut index = if text.len() < 8 { text.len() } else { 8 };
         while index > 0 {
             index -= 1;
@@ -52,7 +52,8 @@ impl Keyword {
 
 /// A table with each keyword in the slot given for it.
 pub const fn place<const SLOTS: usize>(mut keywords: &[(usize, Keyword)]) -> [Keyword; SLOTS] {
-    let mut slots = [Keyword::exact(b"", 0); SLOTS];
+    // No head of text is like this one, and no word is empty.
+    let mut slots = [Keyword { head: 0xFE, ..Keyword::exact(b"", 0) }; SLOTS];
     while let [(slot, keyword), rest @ ..] = keywords {
         slots[*slot] = *keyword;
         keywords = rest;
@@ -71,8 +72,8 @@ pub struct Keywords {
     pub multiplier: u64,
     /// Whether any keyword ignores case.
     pub ignores_case: bool,
-    /// Whether any keyword is longer than eight bytes.
-    pub has_long: bool,
+    /// Whether all keywords fit in eight bytes, and the input is text, in which no byte is padding.
+    pub heads_suffice: bool,
     /// Whether the last eight bytes are needed to tell the keywords apart.
     pub hashes_tail: bool,
 }
@@ -81,23 +82,20 @@ impl Keywords {
     /// The action of the keyword `input[start..end]`, or else `otherwise`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find(&self, input: &[u8], start: usize, end: usize, otherwise: u32) -> u32 {
-        const MASKS: [u64; LENGTHS] = {
-            let (mut masks, mut length) = ([0; LENGTHS], 1);
-            while length < LENGTHS {
-                masks[length] = masks[length - 1] << 8 | 0xFF;
-                length += 1;
-            }
-            masks
-        };
         let length = end - start;
-        let mask = MASKS[length % LENGTHS];
-        let head = word_at(input, start) & mask;
+        let paddings =
+            if self.heads_suffice { &const { paddings(u64::MAX) } } else { &const { paddings(0) } };
+        let Some(&padding) = paddings.get(length) else { return otherwise };
+        let head = word_at(input, start) | padding;
         let folded = if self.ignores_case { CASE_BITS } else { 0 };
 
         // The generator computes the same hash.
-        let mut key = (head | folded).wrapping_add(length as u64);
+        let mut key = head | folded;
+        if !self.heads_suffice {
+            key = key.wrapping_add(length as u64);
+        }
         if self.hashes_tail {
-            let tail = word_at(input, start + length.saturating_sub(8)) & mask;
+            let tail = word_at(input, start + length.saturating_sub(8)) | padding;
             key = key
                 .wrapping_add((tail | folded).wrapping_mul(0x9E37_79B9_7F4A_7C15).rotate_left(32));
         }
@@ -110,15 +108,25 @@ impl Keywords {
 
         let keyword = &self.slots[slot];
         let case_bits = if self.ignores_case { keyword.case_bits } else { 0 };
-        let difference = ((head | case_bits) ^ keyword.head) | (length ^ keyword.text.len()) as u64;
-        if self.has_long
-            && difference | u64::from(length <= 8) == 0
-            && !keyword.is(&input[start..end])
-        {
-            return otherwise;
+        let mut difference = (head | case_bits) ^ keyword.head;
+        if !self.heads_suffice {
+            difference |= (length ^ keyword.text.len()) as u64;
+            if difference | u64::from(length <= 8) == 0 && !keyword.is(&input[start..end]) {
+                return otherwise;
+            }
         }
         choose_if_zero(difference, keyword.action.into(), otherwise)
     }
+}
+
+/// For each length, the bits of a head that lie past the word. `long` is for those over eight.
+const fn paddings(long: u64) -> [u64; LENGTHS] {
+    let (mut paddings, mut length) = ([long; LENGTHS], 1);
+    while length <= 8 {
+        paddings[length] = u64::MAX << 8 << (8 * (length - 1));
+        length += 1;
+    }
+    paddings
 }
 
 /// The eight bytes from `at` on, padded with zeros.

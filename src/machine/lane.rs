@@ -8,8 +8,7 @@ use core::num::NonZero;
 use core::ops::RangeInclusive;
 
 use super::run::mask;
-use super::{Machine, NO_MATCH, SKIP};
-use crate::raw::chunk;
+use super::{Machine, NO_MATCH, SKIP, Scan};
 
 /// A window is loaded only this far from the end, so that a token and its keyword lookup fit.
 const MARGIN: usize = 80;
@@ -93,51 +92,37 @@ pub struct Window {
 }
 
 impl Window {
-    /// The window at `at`, unless that is near the end.
-    #[inline(always)]
-    pub fn load<M: Machine>(lane: &Lane, input: &[u8], at: usize) -> Option<Window> {
-        let bytes = chunk::<MARGIN>(input, at)?.first_chunk()?;
-        let (blanks, words) = (mask::<M::Blank>(bytes), mask::<M::Word>(bytes));
-        // What follows the last byte is unknown, so a run may go on there.
-        let inner = |run: u64| run & (run >> 1 | 1 << 63);
-        let (skipped, inner_blanks) =
-            if lane.skips_blanks { (blanks, blanks) } else { (0, inner(blanks)) };
-        Some(Window { base: at, solid: !skipped, lasts: !(inner_blanks | inner(words)) })
-    }
-
-    /// The distances from `at` to the start and the end of the guess, if the window holds it all.
-    #[inline(always)]
-    pub fn guess(&self, at: usize) -> Option<(usize, usize)> {
+    /// The next token from `at` on, if it is simple. If not, an offset from which a scan finds it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn token<M: Machine>(&mut self, input: &[u8], at: usize) -> Result<Scan, usize> {
+        let bytes = input.get(at..at.wrapping_add(MARGIN)).and_then(<[u8]>::first_chunk::<MARGIN>);
+        let (Some(lane), Some(bytes)) = (M::LANE, bytes) else { return Err(at) };
         let offset = at.wrapping_sub(self.base);
-        if offset >= 64 {
-            return None;
+        let (solid, lasts) = match NonZero::new(self.lasts.wrapping_shr(offset as u32)) {
+            Some(lasts) if offset < 64 => (self.solid >> offset, lasts),
+            _ => {
+                let (solid, lasts) = masks::<M>(bytes);
+                *self = Window { base: at, solid, lasts };
+                (solid, NonZero::new(lasts).ok_or(at)?)
+            }
+        };
+        let (start, end) = (solid.trailing_zeros() as usize, lasts.trailing_zeros() as usize + 1);
+        let (first, next) = (usize::from(bytes[start]), usize::from(bytes[end]));
+        if lane.groups[first] & lane.continues[next] != 0 {
+            return Err(if lane.actions[first] == SKIP as u16 { at } else { at + start });
         }
-        let last = NonZero::new(self.lasts >> offset)?.trailing_zeros();
-        let start = (self.solid >> offset).trailing_zeros();
-        Some((start as usize, last as usize + 1))
+        Ok((M::keyword(bytes, start, end, 0, lane.actions[first].into()), at + start, at + end))
     }
 }
 
-impl Lane {
-    /// The action of the guess, if the guess is right.
-    #[inline(always)]
-    pub(super) fn confirm<M: Machine>(
-        &self,
-        input: &[u8],
-        at: usize,
-        (start, end): (usize, usize),
-    ) -> Option<u32> {
-        let bytes = chunk::<MARGIN>(input, at)?;
-        let (first, next) = (usize::from(bytes[start]), usize::from(bytes[end]));
-        if self.groups[first] & self.continues[next] != 0 {
-            return None;
-        }
-        Some(M::keyword(bytes, start, end, 0, self.actions[first].into()))
-    }
-
-    /// Whether a blank may go on with `byte`.
-    #[inline(always)]
-    pub(super) fn continues_blank(&self, byte: u8) -> bool {
-        self.actions[usize::from(byte)] == SKIP as u16
-    }
+/// The `solid` and the `lasts` of a window.
+#[inline(never)]
+fn masks<M: Machine>(bytes: &[u8; MARGIN]) -> (u64, u64) {
+    let bytes = &bytes.as_chunks().0[0];
+    let (blanks, words) = (mask::<M::Blank>(bytes), mask::<M::Word>(bytes));
+    // What follows the last byte is unknown, so a run may go on there.
+    let inner = |run: u64| run & (run >> 1 | 1 << 63);
+    let skips_blanks = M::LANE.is_some_and(|lane| lane.skips_blanks);
+    let (skipped, inner_blanks) = if skips_blanks { (blanks, blanks) } else { (0, inner(blanks)) };
+    (!skipped, !(inner_blanks | inner(words)))
 }

@@ -6,7 +6,7 @@ use quote::{ToTokens, quote};
 use super::literals::{byte_ranges, number, numbers, size};
 use super::names::Names;
 use crate::plan::bytes::ByteSet;
-use crate::plan::hash::Table;
+use crate::plan::hash::{Key, Table};
 use crate::plan::lane::{Group, Lane};
 use crate::plan::{Plan, Retreat};
 use crate::rule::Action;
@@ -50,7 +50,8 @@ pub fn automata(plan: &Plan, skips_bom: bool, names: &Names) -> TokenStream {
 }
 
 pub fn keywords(table: &Table, names: &Names) -> TokenStream {
-    let Table { ignores_case, hashes_tail, .. } = table;
+    let (ignores_case, heads_suffice, hashes_tail) =
+        (table.ignores_case, table.key == Key::Head, table.key == Key::Tail);
     let keywords = table.keywords.iter().map(|(slot, keyword)| {
         let (slot, text, action) =
             (size(*slot), Literal::byte_string(&keyword.text), names.action(keyword.action));
@@ -59,14 +60,13 @@ pub fn keywords(table: &Table, names: &Names) -> TokenStream {
     });
     let (slots, displacements, multiplier) =
         (size(table.slots), numbers(&table.displacements), number(table.multiplier));
-    let has_long = table.keywords.iter().any(|(_, keyword)| keyword.text.len() > 8);
     quote! {
         Keywords {
             slots: &place::<#slots>(&[#(#keywords),*]),
             displacements: #displacements,
             multiplier: #multiplier,
             ignores_case: #ignores_case,
-            has_long: #has_long,
+            heads_suffice: #heads_suffice,
             hashes_tail: #hashes_tail,
         }
     }

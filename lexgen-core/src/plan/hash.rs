@@ -8,6 +8,7 @@ use std::cmp::Reverse;
 
 use rustc_hash::FxHashSet;
 
+use crate::charset::Symbols;
 use crate::rule::Action;
 
 /// The most keywords for which a table without displacements is tried.
@@ -29,35 +30,54 @@ pub struct Table {
     pub displacements: Vec<u16>,
     pub multiplier: u64,
     pub ignores_case: bool,
-    pub hashes_tail: bool,
+    pub key: Key,
 }
 
-/// The number that stands for `text`: its length, its first eight bytes, and perhaps its last.
-pub fn key(text: &[u8], ignores_case: bool, hashes_tail: bool) -> u64 {
-    let word = |bytes: &[u8]| {
-        let mut padded = [0; 8];
-        padded[..bytes.len()].copy_from_slice(bytes);
-        u64::from_le_bytes(padded) | if ignores_case { 0x2020_2020_2020_2020 } else { 0 }
-    };
-    let width = text.len().min(8);
-    let tail = if hashes_tail { word(&text[text.len() - width..]) } else { 0 };
-    (word(&text[..width]).wrapping_add(text.len() as u64))
-        .wrapping_add(tail.wrapping_mul(GOLDEN).rotate_left(32))
+/// What goes into the number that stands for a text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Key {
+    /// Its first eight bytes.
+    Head,
+    /// Also its length.
+    Length,
+    /// Also its last eight bytes.
+    Tail,
+}
+
+impl Key {
+    pub fn of(self, text: &[u8], ignores_case: bool) -> u64 {
+        let word = |bytes: &[u8]| {
+            let mut padded = [0xFF; 8];
+            padded[..bytes.len()].copy_from_slice(bytes);
+            u64::from_le_bytes(padded) | if ignores_case { 0x2020_2020_2020_2020 } else { 0 }
+        };
+        let width = text.len().min(8);
+        let length = if self == Key::Head { 0 } else { text.len() as u64 };
+        let tail = if self == Key::Tail { word(&text[text.len() - width..]) } else { 0 };
+        (word(&text[..width]).wrapping_add(length))
+            .wrapping_add(tail.wrapping_mul(GOLDEN).rotate_left(32))
+    }
 }
 
 const GOLDEN: u64 = 0x9E37_79B9_7F4A_7C15;
 
 impl Table {
-    /// The keywords must have distinct keys when their tails are hashed.
-    pub fn new(keywords: Vec<Keyword>, ignores_case: bool) -> Option<Table> {
+    /// The keywords must have distinct keys of the kind [`Key::Tail`].
+    pub fn new(keywords: Vec<Keyword>, ignores_case: bool, symbols: Symbols) -> Option<Table> {
         if keywords.is_empty() {
             return None;
         }
-        let keys = |hashes_tail| {
-            keywords.iter().map(move |keyword| key(&keyword.text, ignores_case, hashes_tail))
+        let keys =
+            |key: Key| keywords.iter().map(move |keyword| key.of(&keyword.text, ignores_case));
+        let heads_suffice =
+            symbols == Symbols::Chars && keywords.iter().all(|keyword| keyword.text.len() <= 8);
+        let key = if heads_suffice { Key::Head } else { Key::Length };
+        let key = if keys(key).collect::<FxHashSet<_>>().len() == keywords.len() {
+            key
+        } else {
+            Key::Tail
         };
-        let hashes_tail = keys(false).collect::<FxHashSet<_>>().len() < keywords.len();
-        let keys: Vec<u64> = keys(hashes_tail).collect();
+        let keys: Vec<u64> = keys(key).collect();
 
         let least = (keys.len() + keys.len() / 4 + 1).next_power_of_two();
         let direct = [least, 2 * least, 4 * least].into_iter().filter(|_| keys.len() <= MAX_DIRECT);
@@ -74,7 +94,7 @@ impl Table {
                 Some((slots, multiplier, found))
             })?;
         let keywords = places.into_iter().zip(keywords).collect();
-        Some(Table { keywords, slots, displacements, multiplier, ignores_case, hashes_tail })
+        Some(Table { keywords, slots, displacements, multiplier, ignores_case, key })
     }
 }
 

@@ -6,7 +6,7 @@
 use rustc_hash::FxHashSet;
 
 use super::CAREFUL;
-use super::hash::{Keyword, Table, key};
+use super::hash::{Key, Keyword, Table};
 use super::spelling::{Spelling, spellings};
 use crate::automaton::{Automaton, Match, Verdict};
 use crate::dfa::{Dfa, Edge, State, StateId};
@@ -71,8 +71,9 @@ impl Split {
                 action: set.rules[rule].action,
             }));
             // A rule with a spelling that the hash cannot tell from another stays in the automaton.
-            is_keyword[rule] =
-                keywords[known..].iter().all(|new| keys.insert(key(&new.text, ignores_case, true)));
+            is_keyword[rule] = keywords[known..]
+                .iter()
+                .all(|new| keys.insert(Key::Tail.of(&new.text, ignores_case)));
             if is_keyword[rule] { states.extend(ends) } else { keywords.truncate(known) }
         }
 
@@ -95,7 +96,7 @@ impl Split {
             hand_over(&mut fast, automaton, &exotic_spellings);
             automaton.minimal_without(mode, |rule| is_keyword[rule] && exotic(rule).is_empty())
         });
-        Split { table: Table::new(keywords, ignores_case), hosts, fast, careful }
+        Split { table: Table::new(keywords, ignores_case, set.symbols), hosts, fast, careful }
     }
 }
 
