@@ -8,3 +8,6 @@ struct Patterns;
 
 #[doc = include_str!("../docs/recipes.md")]
 struct Recipes;
+
+#[doc = include_str!("../README.md")]
+struct Readme;
