@@ -1,0 +1,10 @@
+#[derive(lexgen::Lexer)]
+#[lexer(skip " *")]
+enum Token {
+    #[token("")]
+    Nothing,
+    #[regex("<", until = ">?")]
+    Closer,
+}
+
+fn main() {}

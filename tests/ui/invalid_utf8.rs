@@ -1,0 +1,9 @@
+#[derive(lexgen::Lexer)]
+enum Token {
+    #[token(b"\xFF")]
+    Byte,
+    #[regex("(?-u)#.")]
+    AnyByte,
+}
+
+fn main() {}

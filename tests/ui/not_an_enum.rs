@@ -1,0 +1,7 @@
+#[derive(lexgen::Lexer)]
+#[lexer(display)]
+struct Token;
+
+fn main() {
+    Token::lexer("").next();
+}
