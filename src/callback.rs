@@ -57,6 +57,28 @@ pub fn call<'s, T: Lex<'s>, R>(
     callback(lexer)
 }
 
+/// What follows from the result of a callback whose variant has a field.
+///
+/// `token` comes first so that the field decides `V`, and a mismatch is the callback's fault.
+#[inline]
+pub fn with_value<T, V, E, P>(
+    token: impl FnOnce(V) -> T,
+    policy: P,
+    result: impl Value<V, E, P>,
+) -> Outcome<T, E> {
+    result.outcome(policy, token)
+}
+
+/// What follows from the result of any other callback. `usual` comes first to decide `T`.
+#[inline]
+pub fn without_value<T, E, P>(
+    usual: Outcome<T, E>,
+    policy: P,
+    result: impl Unit<T, E, P>,
+) -> Outcome<T, E> {
+    result.outcome(policy, usual)
+}
+
 /// A field that can hold the matched text, of type `S`.
 #[diagnostic::on_unimplemented(
     message = "a field of type `{Self}` cannot hold the matched text",

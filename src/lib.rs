@@ -73,10 +73,12 @@ pub mod __private {
     // The machine imports all of this, so that no name of the user's can take their place.
     pub use core::primitive::{bool, u8, u16, u32, u64, usize};
 
-    pub use crate::callback::{AnyError, Field, IntoError, Outcome, Rejection, Unit, Value, call};
+    pub use crate::callback::{
+        AnyError, Field, IntoError, Outcome, Rejection, call, with_value, without_value,
+    };
     pub use crate::error::{FromUnmatched, MadeError};
     pub use crate::location::Locator;
     pub use crate::machine::*;
-    pub use crate::mode::{Change, Mode, Stack, change_mode};
+    pub use crate::mode::{Change, Declared, Mode, Stack, change_mode};
     pub use crate::raw::Lanes;
 }

@@ -31,6 +31,13 @@ impl Mode for () {
     }
 }
 
+/// The modes of a lexer that has some besides `Initial`.
+#[diagnostic::on_unimplemented(
+    message = "this lexer has no modes",
+    note = "declare them with `#[lexer(modes(…))]` on the enum"
+)]
+pub trait Declared: Mode<Stack = Stack> {}
+
 /// Knows the index of the current mode.
 pub trait Current: Clone + Default {
     fn current(&self) -> usize;
@@ -104,13 +111,14 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     pub fn mode(&self) -> T::Mode {
         T::Mode::ALL[self.state.modes.current()]
     }
-}
 
-impl<'s, T: Lex<'s, Mode: Mode<Stack = Stack>>> Lexer<'s, T> {
     /// Enters `mode`, and remembers the current one for [`pop_mode`](Self::pop_mode).
     ///
     /// Past [`MAX_MODE_DEPTH`] it changes nothing, and fails with [`ErrorKind::TooDeep`].
-    pub fn push_mode(&mut self, mode: T::Mode) -> Result<(), Error> {
+    pub fn push_mode(&mut self, mode: T::Mode) -> Result<(), Error>
+    where
+        T::Mode: Declared,
+    {
         if self.state.modes.push(mode.index()) {
             Ok(())
         } else {
@@ -122,17 +130,26 @@ impl<'s, T: Lex<'s, Mode: Mode<Stack = Stack>>> Lexer<'s, T> {
     /// Goes back to the last mode remembered, and returns the mode that it leaves.
     ///
     /// With none remembered it stays in the same mode, and returns `None`.
-    pub fn pop_mode(&mut self) -> Option<T::Mode> {
+    pub fn pop_mode(&mut self) -> Option<T::Mode>
+    where
+        T::Mode: Declared,
+    {
         self.state.modes.pop().map(|left| T::Mode::ALL[usize::from(left)])
     }
 
     /// Enters `mode` in place of the current one.
-    pub fn switch_mode(&mut self, mode: T::Mode) {
+    pub fn switch_mode(&mut self, mode: T::Mode)
+    where
+        T::Mode: Declared,
+    {
         self.state.modes.current = mode.index();
     }
 
     /// The number of modes that have been pushed and not popped.
-    pub fn mode_depth(&self) -> usize {
+    pub fn mode_depth(&self) -> usize
+    where
+        T::Mode: Declared,
+    {
         self.state.modes.depth
     }
 }
@@ -150,7 +167,7 @@ pub enum Change<M> {
 
 /// Makes a rule's change of mode, unless its match came to nothing.
 #[inline]
-pub fn change_mode<'s, T: Lex<'s, Mode: Mode<Stack = Stack>>>(
+pub fn change_mode<'s, T: Lex<'s, Mode: Declared>>(
     outcome: Outcome<T, T::Error>,
     lexer: &mut Lexer<'s, T>,
     change: Change<T::Mode>,

@@ -50,6 +50,16 @@ pub fn call_at(place: &impl ToTokens, function: TokenStream, inside: TokenStream
     function.chain(arguments(place, inside)).collect()
 }
 
+/// `tokens`, whose errors point to `place`. Their names mean what they did.
+pub fn located_at(place: &impl ToTokens, tokens: TokenStream) -> TokenStream {
+    let (first, last) = ends(place);
+    let relocate = |(index, mut tree): (usize, TokenTree)| {
+        tree.set_span(tree.span().located_at(if index == 0 { first } else { last }));
+        tree
+    };
+    tokens.into_iter().enumerate().map(relocate).collect()
+}
+
 fn arguments(place: &impl ToTokens, inside: TokenStream) -> TokenStream {
     let mut group = Group::new(Delimiter::Parenthesis, inside);
     group.set_span(Span::call_site().located_at(ends(place).1));

@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::DeriveInput;
 
-use super::callback::{self, Unnamed, call_at};
+use super::callback::{self, Unnamed, call_at, located_at};
 use crate::charset::Symbols;
 use crate::grammar::{Effect, Grammar, Shape, Signature, Variant};
 use crate::rule::ModeChange;
@@ -34,7 +34,7 @@ impl<'a> Interface<'a> {
         }
     }
 
-    pub fn impls(&self, effects: &[Effect], machine: TokenStream) -> TokenStream {
+    pub fn impls(&self, effects: Vec<&Effect>, machine: TokenStream) -> TokenStream {
         let parts =
             [self.lex(effects, machine), self.constructors(), self.streamable(), self.display()];
         parts.into_iter().collect()
@@ -64,6 +64,9 @@ impl<'a> Interface<'a> {
                 #[inline]
                 fn index(self) -> ::core::primitive::u8 { self as ::core::primitive::u8 }
             }
+
+            #[automatically_derived]
+            impl #private::Declared for #mode_type {}
         }
     }
 
@@ -86,7 +89,7 @@ impl<'a> Interface<'a> {
         self.grammar.settings.extras.as_ref().map_or(quote!(()), ToTokens::to_token_stream)
     }
 
-    fn lex(&self, effects: &[Effect], machine: TokenStream) -> TokenStream {
+    fn lex(&self, effects: Vec<&Effect>, machine: TokenStream) -> TokenStream {
         let Interface { runtime, private, lexer, mode_type, grammar, .. } = self;
         let Signature { input, parameters, token, where_clause, borrows_input } =
             &grammar.signature;
@@ -175,7 +178,8 @@ impl<'a> Interface<'a> {
         let (name, private) = (name_of(variant), &self.private);
         match &variant.shape {
             Shape::Value(field) => {
-                let value = call_at(field, quote!(#private::Field::from_text), text.clone());
+                let text = located_at(field, text.clone());
+                let value = call_at(field, quote!(#private::Field::from_text), text);
                 quote!(Self::#name(#value))
             }
             _ if variant.has_brackets => quote!(Self::#name {}),
@@ -187,7 +191,7 @@ impl<'a> Interface<'a> {
         let Interface { private, lexer, .. } = self;
         match variant.map(|variant| self.token(variant, &quote!(#lexer.slice()))) {
             Some(token) => quote!(#private::Outcome::Emit(#token)),
-            None => quote!(#private::Outcome::Skip),
+            None => quote!(#private::Outcome::<Self, _>::Skip),
         }
     }
 
@@ -201,19 +205,20 @@ impl<'a> Interface<'a> {
                     Some((error, _)) => (quote!(#private::IntoError), quote!(#error)),
                     None => (quote!(#private::AnyError), quote!(#private::Rejection)),
                 };
-                let (kind, value, token) =
-                    match variant.map(|variant| (name_of(variant), &variant.shape)) {
-                        Some((name, Shape::Value(_))) => {
-                            (quote!(Value), quote!(_), quote!(Self::#name))
-                        }
-                        Some((_, Shape::Whole)) => {
-                            (quote!(Value), quote!(_), quote!(::core::convert::identity::<Self>))
-                        }
-                        _ => (quote!(Unit), quote!(()), self.usual_outcome(variant)),
-                    };
+                let (function, value, token) = match variant
+                    .map(|variant| (name_of(variant), &variant.shape))
+                {
+                    Some((name, Shape::Value(_))) => {
+                        (quote!(with_value), quote!(_), quote!(Self::#name))
+                    }
+                    Some((_, Shape::Whole)) => {
+                        (quote!(with_value), quote!(_), quote!(::core::convert::identity::<Self>))
+                    }
+                    _ => (quote!(without_value), quote!(()), self.usual_outcome(variant)),
+                };
                 let call =
                     callback::call(callback, lexer, private, Some(&Unnamed { value, error }));
-                call_at(callback, quote!(#private::#kind::outcome), quote!(#call, #policy, #token))
+                call_at(callback, quote!(#private::#function), quote!(#token, #policy, #call))
             },
         );
         let change = match effect.change {

@@ -28,7 +28,7 @@ pub fn lexer(
 ) -> TokenStream {
     let interface = Interface::new(item, grammar);
     let (runtime, modes) = (&interface.runtime, interface.modes());
-    let impls = interface.impls(&grammar.effects, quote!(__Machine));
+    let impls = interface.impls(grammar.effects.iter().collect(), quote!(__Machine));
     let machine = machine::machine(grammar, plan);
     let warnings = warnings.iter().map(warning);
     quote! {
@@ -56,7 +56,9 @@ pub fn lexer(
 pub fn stub(item: &DeriveInput, grammar: &Grammar, errors: &[syn::Error]) -> TokenStream {
     let interface = Interface::new(item, grammar);
     let (runtime, modes) = (&interface.runtime, interface.modes());
-    let impls = interface.impls(&[], quote!(#runtime::__private::Stub));
+    // Without the callbacks, what only they use would be reported as unused.
+    let callbacks = grammar.effects.iter().filter(|effect| effect.callback.is_some());
+    let impls = interface.impls(callbacks.collect(), quote!(#runtime::__private::Stub));
     let errors = errors.iter().map(syn::Error::to_compile_error);
     quote!(#(#errors)* #modes #impls)
 }

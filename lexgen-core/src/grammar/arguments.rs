@@ -150,6 +150,18 @@ impl Parse for Name {
     }
 }
 
+/// A type. syn's own error lists every token that can begin one.
+pub struct BareType(pub Type);
+
+impl Parse for BareType {
+    fn parse(input: ParseStream) -> Result<Self> {
+        if input.peek(Lit) {
+            return Err(input.error("expected a type, with no quotes"));
+        }
+        input.parse().map(BareType)
+    }
+}
+
 /// Reads `(…)`, if that comes next, and returns what is inside.
 pub fn parenthesized(input: ParseStream) -> Option<TokenStream> {
     let inside = input.step(|cursor| match cursor.group(Delimiter::Parenthesis) {

@@ -73,7 +73,10 @@ impl<'a> Rules<'a> {
             } else if modes.contains(&mode.to_string()) {
                 diagnostics.error(mode, format!("the mode `{mode}` is given twice"));
             } else if modes.len() == MAX_MODES {
-                diagnostics.error(mode, format!("the lexer passes the limit of {MAX_MODES} modes"));
+                diagnostics.error(
+                    mode,
+                    format!("the mode `{mode}` passes the limit of {MAX_MODES} modes"),
+                );
                 break;
             } else {
                 modes.push(mode.to_string());
@@ -116,8 +119,11 @@ impl<'a> Rules<'a> {
         };
         let change =
             options.change.as_ref().map(|(option, mode)| self.change(option, mode.as_ref()));
+        let change = present(change);
+        // Even a wrong rule has its effect, so that the stub can hold its callback.
+        let action = self.action(&written, &name, variant, change.flatten());
 
-        let (pattern, change) = (pattern.filter(|_| !is_broken)?, present(change)?);
+        let (pattern, change) = (pattern.filter(|_| !is_broken)?, change?);
         let default_priority =
             if *is_token { 2 * literal.text.as_bytes().len() } else { pattern.default_priority() };
         let rule = Rule {
@@ -129,7 +135,7 @@ impl<'a> Rules<'a> {
                 .map(|pattern| Closer { pattern, nested: options.nested.is_some() }),
             modes: modes.into_iter().collect::<Option<_>>()?,
             change,
-            action: self.action(&written, variant, change)?,
+            action: action?,
         };
         self.set.rules.push(rule);
         self.origins.push(Origin { literal: written.pattern.tokens, variant });
@@ -188,6 +194,7 @@ impl<'a> Rules<'a> {
     fn action(
         &mut self,
         written: &RuleAttribute,
+        name: &str,
         variant: Option<usize>,
         change: Option<ModeChange>,
     ) -> Option<Action> {
@@ -226,7 +233,7 @@ impl<'a> Rules<'a> {
         if action == Action::LIMIT {
             self.diagnostics.error(
                 &pattern.tokens,
-                format!("the lexer passes the limit of {} rules", Action::LIMIT.0),
+                format!("{name}: the lexer passes the limit of {} rules", Action::LIMIT.0),
             );
         }
         // The effect stays, though it never runs, so that its variant counts as used.

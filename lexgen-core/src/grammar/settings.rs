@@ -1,11 +1,14 @@
 //! The options of a whole lexer: `#[lexer(…)]`.
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::quote;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Error, Expr, Lifetime, Path, Result, Token, Type};
 
-use super::arguments::{self, Literal, boolean, names, number, parenthesized, set_once, value};
+use super::arguments::{
+    self, BareType, Literal, boolean, names, number, parenthesized, set_once, value,
+};
 use super::attribute::{self, RuleAttribute, RuleOptions, checked_callback};
 use super::diagnostics::Diagnostics;
 
@@ -80,7 +83,7 @@ impl Settings {
     ) -> Result<()> {
         match option {
             "skip" => self.parse_skip(input, name, diagnostics),
-            "extras" => set_once(&mut self.extras, value(input, name)?, name),
+            "extras" => set_once(&mut self.extras, value::<BareType>(input, name)?.0, name),
             "error" => self.parse_error(input, name, diagnostics),
             "utf8" => set_once(&mut self.is_utf8, boolean(input, name)?, name),
             "crate" => set_once(&mut self.runtime, value(input, name)?, name),
@@ -168,7 +171,7 @@ impl Settings {
         diagnostics: &mut Diagnostics,
     ) -> Result<()> {
         let Some(inside) = parenthesized(input) else {
-            return set_once(&mut self.error, (value(input, name)?, None), name);
+            return set_once(&mut self.error, (value::<BareType>(input, name)?.0, None), name);
         };
         if inside.is_empty() {
             return Err(Error::new_spanned(
@@ -179,7 +182,7 @@ impl Settings {
         let (mut error, mut callback) = (None, None);
         arguments::for_each(inside, diagnostics, |input, diagnostics| {
             if error.is_none() {
-                let parsed = input.parse::<Type>();
+                let parsed = input.parse().map(|BareType(bare)| bare);
                 error = Some(parsed.clone().unwrap_or_else(|wrong| any_type(&wrong)));
                 return parsed.map(drop);
             }
@@ -198,9 +201,10 @@ impl Settings {
     }
 }
 
-/// rustc reports the same error only once, and lets it stand for any type.
+/// rustc reports the same error only once, and has no more to say about a type that holds one.
 fn any_type(error: &Error) -> Type {
-    Type::Verbatim(error.to_compile_error())
+    let error = error.to_compile_error();
+    Type::Verbatim(quote!([(); #error]))
 }
 
 fn lifetime(input: ParseStream) -> Result<Option<Lifetime>> {
