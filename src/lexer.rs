@@ -36,6 +36,9 @@ pub(crate) struct State<S> {
     pub has_ended: bool,
     /// Whether `bump_until` has run off the end of a partial input.
     pub lacks_closer: bool,
+    /// What it was looking for.
+    #[cfg(feature = "std")]
+    pub missing_closer: Option<std::boxed::Box<crate::stream::MissingCloser>>,
     /// What is wrong with the current token, if the lexer itself has found something.
     pub error_kind: Option<ErrorKind>,
 }
@@ -101,7 +104,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         &self.source[self.state.cursor.span()]
     }
 
-    /// The input after the current token.
+    /// The input after the current token. In a callback of a stream, it ends where the buffer does.
     #[inline]
     pub fn remainder(&self) -> &'s T::Source {
         &self.source[self.state.cursor.end..self.bytes().len()]
@@ -128,6 +131,12 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     pub fn bump_until(&mut self, closer: impl AsRef<T::Source>) -> bool {
         let closer = closer.as_ref();
         let Some(offset) = self.remainder().offset_of(closer) else {
+            #[cfg(feature = "std")]
+            if self.state.cursor.is_partial && !self.state.lacks_closer {
+                let from = self.state.cursor.span().len();
+                let missing = crate::stream::MissingCloser::new(closer.as_ref(), from);
+                self.state.missing_closer = Some(missing.into());
+            }
             self.state.cursor.end = self.bytes().len();
             self.state.lacks_closer = self.state.cursor.is_partial;
             return false;
@@ -233,8 +242,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         (self.state.lacks_closer, self.state.error_kind) = (false, None);
         let start = self.state.cursor.start;
         let outcome = T::__act(self, action);
-        if self.state.lacks_closer {
-            (self.state.cursor.start, self.state.cursor.end) = (start, start);
+        if self.backs_off(start) {
             return Step::Stop;
         }
         Step::Yield(match (outcome, action) {
@@ -242,19 +250,29 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             (Outcome::Skip, _) => return Step::Skip,
             (Outcome::Fail(error), _) => Err(error),
             (Outcome::Refuse(_), END) => return Step::Stop,
-            (Outcome::Refuse(_), UNEXPECTED) => Err(self.refuse(ErrorKind::Unexpected)),
-            (Outcome::Refuse(_), UNTERMINATED) => Err(self.refuse(ErrorKind::Unterminated)),
-            (Outcome::Refuse(kind), _) => Err(self.refuse(kind)),
+            (Outcome::Refuse(_), UNEXPECTED) => return self.refuse(ErrorKind::Unexpected),
+            (Outcome::Refuse(_), UNTERMINATED) => return self.refuse(ErrorKind::Unterminated),
+            (Outcome::Refuse(kind), _) => return self.refuse(kind),
         })
     }
 
+    /// Goes back to `start` if a callback has left its token undecided, and returns whether it has.
+    #[inline]
+    fn backs_off(&mut self, start: usize) -> bool {
+        if self.state.lacks_closer {
+            (self.state.cursor.start, self.state.cursor.end) = (start, start);
+        }
+        self.state.lacks_closer
+    }
+
     #[cold]
-    fn refuse(&mut self, kind: ErrorKind) -> T::Error {
+    fn refuse(&mut self, kind: ErrorKind) -> Step<Result<T, T::Error>> {
+        let start = self.state.cursor.start;
         // A callback that passes on the failure of `push_mode` keeps its cause.
         self.state.error_kind.get_or_insert(kind);
         let error = T::__error(self, self.error());
         self.state.error_kind = None;
-        error
+        if self.backs_off(start) { Step::Stop } else { Step::Yield(Err(error)) }
     }
 }
 

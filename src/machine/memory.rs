@@ -6,7 +6,7 @@
 //! leaves undecided keeps its progress. Without `alloc` nothing is remembered.
 
 #[cfg(feature = "alloc")]
-use alloc::{boxed::Box, collections::BTreeSet};
+use alloc::{boxed::Box, collections::BTreeMap};
 
 use super::careful::Progress;
 
@@ -25,8 +25,8 @@ pub struct Memory {
 #[cfg(feature = "alloc")]
 #[derive(Debug, Default)]
 struct Notes {
-    /// Blocks, each with a state from which nothing matches.
-    failures: BTreeSet<(usize, u32)>,
+    /// For 64 blocks and a state, a bit for each block in which nothing matches from that state.
+    failures: BTreeMap<(usize, u32), u64>,
     /// The start and the start state of an undecided token, and the progress on it.
     suspended: Option<(usize, u32, Progress)>,
 }
@@ -49,12 +49,14 @@ impl Memory {
 
     #[inline]
     pub fn has_failed(&self, block: usize, state: u32) -> bool {
-        self.notes.as_ref().is_some_and(|notes| notes.failures.contains(&(block, state)))
+        let blocks = self.notes.as_ref().and_then(|notes| notes.failures.get(&(block / 64, state)));
+        blocks.is_some_and(|blocks| blocks >> (block % 64) & 1 == 1)
     }
 
     pub fn note_failure(&mut self, block: usize, state: u32) {
         self.horizon = self.horizon.max(block * BLOCK);
-        self.notes.get_or_insert_default().failures.insert((block, state));
+        let failures = &mut self.notes.get_or_insert_default().failures;
+        *failures.entry((block / 64, state)).or_default() |= 1 << (block % 64);
     }
 
     pub fn forget_if_behind(&mut self, at: usize) {

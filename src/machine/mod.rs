@@ -21,6 +21,8 @@ pub use keywords::{Keyword, Keywords, place};
 pub use lane::{Lane, Simple};
 pub use mark::Mark;
 pub use run::{Class, Nothing, run};
+#[cfg(feature = "std")]
+pub(crate) use steps::count as count_steps;
 #[cfg(feature = "_count-steps")]
 pub use steps::take_steps;
 pub use tables::{Tables, character_width, starts_with};

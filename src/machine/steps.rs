@@ -7,11 +7,12 @@ std::thread_local! {
 
 #[inline(always)]
 pub fn count(_bytes: usize) {
-    #[cfg(feature = "_count-steps")]
+    // Cargo passes the tests' feature on to the examples, whose release builds should stay fast.
+    #[cfg(all(feature = "_count-steps", debug_assertions))]
     STEPS.set(STEPS.get() + _bytes);
 }
 
-/// The bytes looked at on this thread since the last call.
+/// The bytes looked at on this thread since the last call. In a release build it is 0.
 #[cfg(feature = "_count-steps")]
 pub fn take_steps() -> usize {
     STEPS.take()

@@ -1,0 +1,27 @@
+//! Waits for the closer that `bump_until` did not find, so that its callback is not run at every read.
+
+use std::boxed::Box;
+
+use crate::source::Sealed;
+
+#[derive(Clone, Debug)]
+pub struct MissingCloser {
+    closer: Box<[u8]>,
+    /// The first offset in the token at which it could begin.
+    from: usize,
+}
+
+impl MissingCloser {
+    #[cold]
+    pub fn new(closer: &[u8], from: usize) -> Self {
+        MissingCloser { closer: closer.into(), from }
+    }
+
+    /// Whether it is in `text`, which begins with the token and grows from call to call.
+    pub fn has_come(&mut self, text: &[u8]) -> bool {
+        let unsearched = text.get(self.from..).unwrap_or_default();
+        crate::machine::count_steps(unsearched.len());
+        self.from += (unsearched.len() + 1).saturating_sub(self.closer.len());
+        unsearched.offset_of(&self.closer).is_some()
+    }
+}

@@ -1,0 +1,127 @@
+//! Lexing from a reader, through a buffer that holds little more than the current token.
+
+mod buffer;
+mod closer;
+mod error;
+mod feed;
+mod intake;
+
+use core::fmt;
+use core::marker::PhantomData;
+use std::io::Read;
+
+pub use buffer::Buffer;
+pub use closer::MissingCloser;
+pub use error::StreamError;
+
+use crate::raw::{Borrowing, lend};
+use crate::{Lexer, Location, Streamable};
+use feed::{BufferOf, Feed, Pause, Spanned};
+
+/// A lexer over an [`io::Read`](Read). It yields the same tokens as a [`Lexer`] over the whole input.
+///
+/// Tokens may borrow from the buffer, so this is no `Iterator`. The reader needs no buffer of its own.
+///
+/// ```
+/// #[derive(lexgen::Lexer, Debug, PartialEq)]
+/// #[lexer(skip " +")]
+/// enum Token<'s> {
+///     #[regex("[a-z]+")]
+///     Word(&'s str),
+/// }
+///
+/// let mut stream = lexgen::Stream::<Token, _>::new("to be".as_bytes());
+/// assert_eq!(stream.next_token()?, Some((Ok(Token::Word("to")), 0..2)));
+/// assert_eq!(stream.next_token()?, Some((Ok(Token::Word("be")), 3..5)));
+/// assert_eq!(stream.next_token()?, None);
+/// # Ok::<(), lexgen::StreamError>(())
+/// ```
+pub struct Stream<T: Streamable, R> {
+    buffer: BufferOf<T>,
+    feed: Feed<T, R>,
+}
+
+struct Items<T>(PhantomData<T>);
+
+impl<T: Streamable> Borrowing for Items<T> {
+    type Of<'b> = Spanned<'b, T>;
+}
+
+impl<T: Streamable, R: Read> Stream<T, R> {
+    /// A stream at the start of `reader`, with default extras.
+    pub fn new(reader: R) -> Self
+    where
+        T::Extras: Default,
+    {
+        Self::with_extras(reader, T::Extras::default())
+    }
+
+    /// A stream at the start of `reader`.
+    pub fn with_extras(reader: R, extras: T::Extras) -> Self {
+        Stream { buffer: Default::default(), feed: Feed::new(reader, extras) }
+    }
+
+    /// Sets the limit on a token's length, in bytes, which bounds the buffer. The default is 64 MiB.
+    ///
+    /// It also holds for skipped text and for lookahead that has to be kept from read to read.
+    #[must_use]
+    pub fn max_token_len(mut self, limit: usize) -> Self {
+        self.feed.max_token_len = limit;
+        self
+    }
+
+    /// The next token or lexing error with its offsets, or `None` at the end of the input.
+    ///
+    /// It reads only when the buffer cannot decide the token.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn next_token(&mut self) -> Result<Option<Spanned<'_, T>>, StreamError> {
+        let Stream { buffer, feed } = self;
+        let mut buffer = buffer;
+        loop {
+            let pause;
+            (pause, buffer) = match lend::<_, Items<T>, _>(buffer, |buffer| feed.step(buffer)) {
+                Ok(item) => return Ok(Some(item)),
+                Err(returned) => returned,
+            };
+            match pause {
+                Pause::Skipped => {}
+                Pause::TooLong => return Err(feed.refuse_token(buffer)),
+                Pause::Stopped if feed.state.cursor.is_partial => feed.refill(buffer)?,
+                Pause::Stopped => return Ok(None),
+            }
+        }
+    }
+
+    /// The text of the last token.
+    pub fn slice(&self) -> &T::Source {
+        &self.buffer[self.feed.state.cursor.span()]
+    }
+
+    /// The line and column at which the last token starts.
+    pub fn location(&mut self) -> Location {
+        self.feed.with_lexer(&self.buffer, |lexer| lexer.location())
+    }
+
+    /// The state that callbacks share.
+    pub fn extras(&mut self) -> &mut T::Extras {
+        self.feed.extras()
+    }
+
+    /// Calls `action` with a lexer over the buffer, through which a parser can change the mode.
+    pub fn with_lexer<'b, O>(
+        &'b mut self,
+        action: impl FnOnce(&mut Lexer<'b, T::Token<'b>>) -> O,
+    ) -> O {
+        let result = self.feed.with_lexer(&self.buffer, action);
+        // The next token may now be another than the one whose callback waits.
+        self.feed.state.missing_closer = None;
+        result
+    }
+}
+
+impl<T: Streamable, R> fmt::Debug for Stream<T, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let offset = self.feed.offset(self.feed.state.cursor.end);
+        f.debug_struct("Stream").field("offset", &offset).finish_non_exhaustive()
+    }
+}
