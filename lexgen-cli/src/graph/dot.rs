@@ -4,46 +4,56 @@ use super::Graph;
 
 const PREAMBLE: &str = r##"digraph {
     graph [rankdir=LR, nodesep=0.2, ranksep=0.2]
-    node [fontname="Helvetica", fontsize=12, shape=box, style="rounded", margin="0.08,0.04"]
+    node [fontname="Helvetica", fontsize=12, shape=box, style="rounded", height=0.3, margin="0.08,0.04"]
     edge [fontname="Courier", fontsize=12, arrowsize=0.7, color="#667788"]
 "##;
 
 const ACCEPTING: &str = r##", style="rounded,filled", fillcolor="#d8ecff", peripheries=2"##;
 
+/// The width of a character of an edge's label, and the least of a state, in inches.
+const CHARACTER: f32 = 0.1;
+const SMALLEST: f32 = 0.3;
+
+/// What leaves a state, as far as Graphviz needs help to keep it readable.
+#[derive(Clone, Default)]
+struct Exits {
+    /// The length of its loop's label. The state is made as wide, or other edges would cross that.
+    loop_label: usize,
+    others: usize,
+}
+
 pub fn write(graph: &Graph) -> String {
+    let mut exits = vec![Exits::default(); graph.states.len()];
+    for (from, label, to) in &graph.edges {
+        match from == to {
+            true => exits[*from].loop_label = label.chars().count(),
+            false => exits[*from].others += 1,
+        }
+    }
+
     let mut dot = PREAMBLE.to_owned();
-    for ((number, state), (width, height)) in graph.states.iter().enumerate().zip(sizes(graph)) {
+    for (number, state) in graph.states.iter().enumerate() {
         let lines: Vec<String> = state.label(number).iter().map(|line| escape(line)).collect();
+        let width = SMALLEST.max(CHARACTER * exits[number].loop_label as f32);
         let style = if state.is_accepting { ACCEPTING } else { "" };
-        let size = format!("width={width:.1}, height={height:.1}");
-        dot += &format!("    {number} [label=\"{}\", {size}{style}]\n", lines.join("\\n"));
+        dot +=
+            &format!("    {number} [label=\"{}\", width={width:.1}{style}]\n", lines.join("\\n"));
     }
     for (label, state) in &graph.starts {
-        dot += &format!("    start{state} [shape=point, width=0.1, style=filled]\n");
+        dot += &format!("    start{state} [shape=point, width=0.1, height=0.1, style=filled]\n");
         dot += &format!("    start{state} -> {state} [label=\"{}\"]\n", escape(label));
     }
     for (from, label, to) in &graph.edges {
-        dot += &format!("    {from} -> {to} [label=\"{}\"]\n", escape(label));
+        let layout = match exits[*from] {
+            _ if from == to => "",
+            // The edges of a fan have spread out before their labels, so each label is plainly on one.
+            Exits { others: 6.., .. } => ", minlen=2",
+            Exits { loop_label: 8.., .. } => ", tailport=e",
+            _ => "",
+        };
+        dot += &format!("    {from} -> {to} [label=\"{}\"{layout}]\n", escape(label));
     }
     dot + "}\n"
-}
-
-/// The least size of each state, in inches.
-///
-/// Graphviz leaves no room for the label of a loop, so a state is as wide as that. A state with many
-/// edges is tall, so that they leave it side by side and each label is plainly on one of them.
-fn sizes(graph: &Graph) -> impl Iterator<Item = (f32, f32)> {
-    let mut needs = vec![(0, 0); graph.states.len()];
-    for (from, label, to) in &graph.edges {
-        match from == to {
-            true => needs[*from].0 = label.chars().count(),
-            false => needs[*from].1 += 1,
-        }
-    }
-    needs.into_iter().map(|(characters, edges)| {
-        let height = if edges > 5 { 0.55 * edges as f32 } else { 0.3 };
-        ((0.1 * characters as f32).max(0.3), height)
-    })
 }
 
 /// Graphviz reads escapes such as `\n` and `\N` in a label, and entities such as `&lt;`.

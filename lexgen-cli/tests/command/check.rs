@@ -29,7 +29,7 @@ fn the_summary_tells_how_far_the_lexer_backs_up() {
 #[test]
 fn every_error_is_drawn_on_the_source() {
     let run = lexgen(&["check", "mistakes.rs", "--enum", "Refused"]);
-    let expected = r#"error: unclosed group
+    let expected = r#"error: `Open`: unclosed group
  --> mistakes.rs:7:13
   |
 7 |     #[regex("ü(b")]

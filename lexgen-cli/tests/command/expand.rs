@@ -40,7 +40,7 @@ fn the_call_returns_each_mistake_with_its_place() {
     let error = generate(&source).unwrap_err();
     let places = error.mistakes().iter().map(|it| (it.line(), it.column(), &source[it.span()]));
     assert_eq!(Vec::from_iter(places), [(7, 13, "\"ü(b\""), (5, 13, "\"[a-z]+\"")]);
-    assert!(error.to_string().starts_with("7:13: unclosed group\n"), "{error}");
+    assert!(error.to_string().starts_with("7:13: `Open`: unclosed group\n"), "{error}");
 }
 
 #[test]
