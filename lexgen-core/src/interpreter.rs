@@ -46,6 +46,11 @@ pub struct Position {
 }
 
 impl Position {
+    /// The start of the input, in `mode`.
+    pub fn in_mode(mode: ModeId) -> Position {
+        Position { mode, ..Position::default() }
+    }
+
     /// The mode that the next piece is read in.
     pub fn mode(&self) -> ModeId {
         self.mode

@@ -5,7 +5,7 @@
 //! that: `"x"` lies inside `[a-z]+` because every state that accepts the one accepts the other.
 
 use std::cmp::Reverse;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -43,7 +43,7 @@ pub(super) struct Ranking<'a> {
     alphabet: &'a Alphabet,
     /// The term of each context.
     contexts: &'a [Term],
-    scenarios: FxHashMap<Vec<usize>, Rc<[Scenario]>>,
+    scenarios: FxHashMap<Vec<usize>, Arc<[Scenario]>>,
     records: Vec<Record>,
     conflicts: Vec<Finding>,
     in_conflict: FxHashSet<(usize, usize)>,
@@ -235,7 +235,7 @@ impl<'a> Ranking<'a> {
         &mut self,
         matches: &[Match],
         explorer: &mut Explorer,
-    ) -> Result<Rc<[Scenario]>, Error> {
+    ) -> Result<Arc<[Scenario]>, Error> {
         let mut contexts: Vec<usize> = matches.iter().filter_map(|found| found.context).collect();
         contexts.sort_unstable();
         contexts.dedup();
@@ -248,7 +248,7 @@ impl<'a> Ranking<'a> {
         let dfa = explorer.matches(&terms)?;
         let paths = dfa.shortest_paths();
         let mut seen = FxHashSet::default();
-        let scenarios: Rc<[Scenario]> = (dfa.ids().filter(|&id| seen.insert(&dfa[id].label)))
+        let scenarios: Arc<[Scenario]> = (dfa.ids().filter(|&id| seen.insert(&dfa[id].label)))
             .map(|id| Scenario {
                 holding: (dfa[id].label.iter())
                     .filter_map(|&index| contexts.get(index as usize).copied())

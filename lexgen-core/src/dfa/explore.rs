@@ -5,7 +5,7 @@
 //! `[1: [a-z]*]`. Dead terms are dropped, so a state costs what its live terms cost, and a term is
 //! differentiated once for each class of symbols that it cannot tell apart.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -16,7 +16,7 @@ use crate::error::Error;
 use crate::term::{SetId, Term, Terms};
 
 /// The terms that are alive in a state, each after its tag, in order of tag.
-pub type Live = Rc<[(u32, Term)]>;
+pub type Live = Arc<[(u32, Term)]>;
 
 /// An exploration that passed a limit.
 #[derive(Debug)]
@@ -31,7 +31,7 @@ pub struct Overflow {
 type Group = u32;
 
 /// The derivatives of a term that are not ∅, each after the classes that give it.
-type Moves = Rc<[(Group, Term)]>;
+type Moves = Arc<[(Group, Term)]>;
 
 /// The pieces that some groups cut each other into, and the pieces of each group.
 struct Cut {
@@ -46,10 +46,10 @@ pub struct Explorer<'a> {
     /// The arena of the terms.
     pub terms: &'a mut Terms,
     alphabet: &'a Alphabet,
-    groups: Vec<Rc<CharSet>>,
-    group_ids: FxHashMap<Rc<CharSet>, Group>,
+    groups: Vec<Arc<CharSet>>,
+    group_ids: FxHashMap<Arc<CharSet>, Group>,
     set_groups: FxHashMap<SetId, Group>,
-    cuts: FxHashMap<Vec<Group>, Rc<Cut>>,
+    cuts: FxHashMap<Vec<Group>, Arc<Cut>>,
     moves: Vec<Option<Moves>>,
 }
 
@@ -80,7 +80,7 @@ impl<'a> Explorer<'a> {
     }
 
     /// The derivatives of `term` that are not ∅, each with the classes that give it.
-    pub fn derivatives(&mut self, term: Term) -> Result<Vec<(Rc<CharSet>, Term)>, Error> {
+    pub fn derivatives(&mut self, term: Term) -> Result<Vec<(Arc<CharSet>, Term)>, Error> {
         let moves = self.moves(term)?;
         Ok(moves.iter().map(|&(group, next)| (self.groups[group as usize].clone(), next)).collect())
     }
@@ -166,7 +166,7 @@ impl<'a> Explorer<'a> {
         Ok(self.moves[term.index()].insert(moves.into()).clone())
     }
 
-    fn cut(&mut self, groups: &[Group]) -> Result<Rc<Cut>, Error> {
+    fn cut(&mut self, groups: &[Group]) -> Result<Arc<Cut>, Error> {
         if let Some(cut) = self.cuts.get(groups) {
             return Ok(cut.clone());
         }
@@ -177,7 +177,7 @@ impl<'a> Explorer<'a> {
             ranges.extend(classes.ranges().iter().map(|range| (range.0, range.1, piece)));
         }
         ranges.sort_unstable_by_key(|range| range.0);
-        let cut = Rc::new(Cut {
+        let cut = Arc::new(Cut {
             pieces: classes.into_iter().map(|piece| self.group(piece)).collect(),
             pieces_of,
             ranges,
@@ -196,7 +196,7 @@ impl<'a> Explorer<'a> {
     }
 
     fn group(&mut self, classes: CharSet) -> Group {
-        let classes = Rc::new(classes);
+        let classes = Arc::new(classes);
         *self.group_ids.entry(classes.clone()).or_insert_with(|| {
             self.groups.push(classes);
             self.groups.len() as Group - 1

@@ -3,7 +3,7 @@
 //! A choice matches something if one of its parts does, so each part is followed on its own. That
 //! walks the few states of a nondeterministic automaton: 32 for `(a|b)*a(a|b){30}`, not 2³¹.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
@@ -16,7 +16,7 @@ use crate::term::{Node, Term, Terms};
 /// A term that was reached, and the visit and the classes that it was reached from.
 struct Visit {
     term: Term,
-    from: Option<(usize, Rc<CharSet>)>,
+    from: Option<(usize, Arc<CharSet>)>,
 }
 
 pub(super) fn shortest_match(

@@ -1,0 +1,159 @@
+//! Hides the type of each lexer, so that the checks are compiled only once.
+
+use std::io::Read;
+use std::ops::Range;
+
+use lexgen::__private::Mode;
+use lexgen::{Error, ErrorKind, Lex, Lexer, Stream, Streamable};
+
+/// All that can be seen of one step of a lexer.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Item {
+    /// The index of the variant, or the kind of error.
+    pub kind: Result<usize, ErrorKind>,
+    /// Its bytes in the input.
+    pub span: Range<usize>,
+    /// The mode after it.
+    pub mode: usize,
+    /// How many callbacks have run so far.
+    pub calls: usize,
+}
+
+/// A lexer over a slice.
+pub trait Tokens {
+    /// As [`Lexer::next`].
+    fn next(&mut self) -> Option<Item>;
+    /// As [`Lexer::peek`].
+    fn peek(&mut self) -> Option<Result<usize, ErrorKind>>;
+    /// As [`Lexer::span`].
+    fn span(&self) -> Range<usize>;
+}
+
+/// A compiled rule set.
+pub struct Subject {
+    /// The enum, as it is written.
+    pub source: &'static str,
+    /// A lexer for an input, from a mode on. The flag says that the input is partial.
+    pub open: fn(&[u8], usize, bool) -> Box<dyn Tokens + '_>,
+    /// All items of a stream, from a mode on.
+    pub stream: fn(&mut dyn Read, usize) -> Vec<Item>,
+}
+
+/// What the checks need to know of a random enum.
+pub trait Generated<'s>: Lex<'s, Source: Input, Extras = usize, Error = Error> {
+    /// The place of the variant.
+    fn index(self) -> usize;
+    /// Switches to the mode of this index.
+    fn enter(lexer: &mut Lexer<'s, Self>, mode: usize);
+}
+
+pub trait Input {
+    fn from_bytes(bytes: &[u8]) -> &Self;
+}
+
+impl Input for str {
+    fn from_bytes(bytes: &[u8]) -> &str {
+        str::from_utf8(bytes).expect("a lexer of text is given text")
+    }
+}
+
+impl Input for [u8] {
+    fn from_bytes(bytes: &[u8]) -> &[u8] {
+        bytes
+    }
+}
+
+/// The [`Subject`] of an enum, given whether it has modes, and its text.
+#[macro_export]
+macro_rules! subject {
+    (@modes $lexer:ident, $mode:ident) => {
+        $lexer.switch_mode(<<Self as lexgen::Lex>::Mode as lexgen::__private::Mode>::ALL[$mode])
+    };
+    (@no_modes $lexer:ident, $mode:ident) => {
+        _ = ($lexer, $mode)
+    };
+    ($name:ident, $enter:ident, $source:literal) => {{
+        #[allow(non_local_definitions)]
+        impl<'s> $crate::Generated<'s> for $name {
+            fn index(self) -> usize {
+                self as usize
+            }
+
+            fn enter(lexer: &mut lexgen::Lexer<'s, Self>, mode: usize) {
+                $crate::subject!(@$enter lexer, mode)
+            }
+        }
+        $crate::Subject {
+            source: $source,
+            open: |input, mode, is_partial| $crate::open::<$name>(input, mode, is_partial),
+            stream: $crate::stream::<$name>,
+        }
+    }};
+}
+
+/// The callback of the generated rules.
+pub fn count<'s, T: Lex<'s, Extras = usize>>(lexer: &mut Lexer<'s, T>) {
+    lexer.extras += 1;
+}
+
+/// See [`Subject::open`].
+pub fn open<'s, T: Generated<'s> + 's>(
+    input: &'s [u8],
+    mode: usize,
+    is_partial: bool,
+) -> Box<dyn Tokens + 's> {
+    let source = T::Source::from_bytes(input);
+    let mut lexer = if is_partial { Lexer::new_partial(source) } else { Lexer::new(source) };
+    T::enter(&mut lexer, mode);
+    Box::new(lexer)
+}
+
+/// See [`Subject::stream`].
+pub fn stream<T>(reader: &mut dyn Read, mode: usize) -> Vec<Item>
+where
+    T: Streamable<Extras = usize>,
+    for<'b> T::Token<'b>: Generated<'b>,
+{
+    let (mut stream, mut items) = (Stream::<T, _>::new(reader), Vec::new());
+    stream.with_lexer(|lexer| Generated::enter(lexer, mode));
+    loop {
+        let Some((token, span)) = stream.next_token().expect("the reader gives valid input") else {
+            return items;
+        };
+        let span = span.start as usize..span.end as usize;
+        let kind = kind(token, Some(&span));
+        let (mode, calls) = stream.with_lexer(|lexer| (lexer.mode().index().into(), lexer.extras));
+        items.push(Item { kind, span, mode, calls });
+    }
+}
+
+fn kind<'s, T: Generated<'s>>(
+    token: Result<T, Error>,
+    span: Option<&Range<usize>>,
+) -> Result<usize, ErrorKind> {
+    match token {
+        Ok(token) => Ok(token.index()),
+        Err(error) => Err(error_kind(error, span)),
+    }
+}
+
+fn error_kind(error: Error, span: Option<&Range<usize>>) -> ErrorKind {
+    assert!(span.is_none_or(|span| *span == error.span()), "{error:?} is yielded at {span:?}");
+    error.kind()
+}
+
+impl<'s, T: Generated<'s>> Tokens for Lexer<'s, T> {
+    fn next(&mut self) -> Option<Item> {
+        let (token, span) = (Iterator::next(self)?, Lexer::span(self));
+        let (mode, calls) = (self.mode().index().into(), self.extras);
+        Some(Item { kind: kind(token, Some(&span)), span, mode, calls })
+    }
+
+    fn peek(&mut self) -> Option<Result<usize, ErrorKind>> {
+        Some(kind(Lexer::peek(self)?, None))
+    }
+
+    fn span(&self) -> Range<usize> {
+        Lexer::span(self)
+    }
+}

@@ -1,0 +1,245 @@
+//! Generated lexers against the interpreter. `LEXGEN_ROUNDS` multiplies the number of inputs.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::LazyLock;
+
+use lexgen::__private::take_steps;
+use lexgen_core::internal::Dfa;
+use lexgen_differential::{Reads, Reference, Writer};
+use sets::{SEED, SUBJECTS};
+
+#[allow(deprecated)] // The warning of a rule that can never win.
+mod sets {
+    include!(concat!(env!("OUT_DIR"), "/sets.rs"));
+}
+
+/// The lane works only this far from the end of the input, or further.
+const LANE_MARGIN: usize = 80;
+
+static REFERENCES: LazyLock<Vec<Reference>> =
+    LazyLock::new(|| SUBJECTS.iter().map(Reference::new).collect());
+
+/// Runs `check` on every rule set, and goes on after a failure to tell how many have one.
+fn for_each_set(check: impl Fn(&Reference, &mut Writer)) {
+    let rounds = std::env::var("LEXGEN_ROUNDS").map_or(1, |text| text.parse().expect("a number"));
+    let fails = |&index: &usize| {
+        let reference = &REFERENCES[index];
+        let mut writer = Writer::new(&reference.interpreter, SEED << 32 | index as u64);
+        let run = || (0..rounds).for_each(|_: u32| check(reference, &mut writer));
+        catch_unwind(AssertUnwindSafe(run)).is_err()
+    };
+    let failed: Vec<usize> = (0..REFERENCES.len()).filter(fails).collect();
+    assert!(failed.is_empty(), "with seed {SEED}, these rule sets fail: {failed:?}");
+}
+
+#[test]
+fn random_text() {
+    for_each_set(|reference, writer| {
+        for length in [0, 1, 2, 4, 8, 12, 16, 24, 40, 80, 200, 3000] {
+            reference.check(&writer.text(length), writer.mode());
+        }
+        reference.check_peeking(&writer.text(500), writer.mode());
+    });
+}
+
+#[test]
+fn every_transition() {
+    for_each_set(|reference, writer| {
+        let tails = [0; 8].map(|_| writer.text(LANE_MARGIN));
+        for mode in 0..reference.interpreter.minimal.len() {
+            for text in writer.transitions(mode) {
+                reference.check(&text, mode);
+                let tail = &tails[writer.rng.usize(..tails.len())];
+                reference.check_up_to(
+                    &[&text[..], tail].concat(),
+                    mode,
+                    text.len() - text.len().min(1),
+                );
+            }
+        }
+    });
+}
+
+/// Vectors and windows are counted from a token's start, so blanks before it move their ends.
+#[test]
+fn tokens_across_every_mark() {
+    for_each_set(|reference, writer| {
+        let (text, mode) = (writer.text(LANE_MARGIN + 20), writer.mode());
+        let filler = writer.fragment(false);
+        for shift in 0..=66 {
+            let (copies, blanks) = match filler.len() {
+                length @ 1.. if shift % 2 == 0 => (shift / length, shift % length),
+                _ => (0, shift),
+            };
+            let input = [filler.repeat(copies), b" ".repeat(blanks), text.clone()].concat();
+            reference.check_up_to(&input, mode, 70);
+        }
+    });
+}
+
+#[test]
+fn input_that_ends_anywhere() {
+    for_each_set(|reference, writer| {
+        let (text, mode) = (writer.text(40), writer.mode());
+        for cut in reference.boundaries(&text) {
+            reference.check(&text[..cut], mode);
+        }
+    });
+}
+
+#[test]
+fn partial_input_at_every_cut() {
+    for_each_set(|reference, writer| {
+        for length in [4, 20, LANE_MARGIN + 10] {
+            let text = writer.text(length);
+            reference.check_partial(&text, writer.mode(), &reference.boundaries(&text));
+        }
+    });
+}
+
+#[test]
+fn streams_at_every_cut() {
+    for_each_set(|reference, writer| {
+        let text = writer.text(40);
+        let cuts: Vec<_> = (1..=text.len()).map(|cut| (cut, usize::MAX)).collect();
+        reference.check_streams(&text, writer.mode(), &cuts);
+        let sizes = [1, 2, 17, 100, 333].map(|size| (size, size));
+        reference.check_streams(&writer.text(700), writer.mode(), &sizes);
+    });
+}
+
+/// Text that repeats a short piece is what makes a lexer read far ahead and back up, again and again.
+fn repetitive(writer: &mut Writer) -> impl Fn(usize) -> Vec<u8> + use<> {
+    let mut piece = writer.fragment(false);
+    if let Ok(text) = str::from_utf8(&piece) {
+        piece = text.chars().take(writer.rng.usize(1..=4)).collect::<String>().into_bytes();
+    }
+    if piece.is_empty() || writer.rng.u32(..4) == 0 {
+        piece.extend(writer.text(1));
+    }
+    let tail = if writer.rng.bool() { writer.text(1) } else { Vec::new() };
+    move |length| [piece.repeat(length / piece.len() + 1), tail.clone()].concat()
+}
+
+#[test]
+fn repetitive_text() {
+    for_each_set(|reference, writer| {
+        for _ in 0..3 {
+            let text = [repetitive(writer)(100), repetitive(writer)(80)].concat();
+            reference.check_peeking(&text, writer.mode());
+            reference.check_streams(&text, writer.mode(), &[(90, 7)]);
+        }
+    });
+}
+
+/// Whether a context can read any length of text before it is decided.
+fn is_unbounded(reference: &Reference, context: usize) -> bool {
+    let automaton = &reference.interpreter.automaton;
+    let dfa: &Dfa<bool> = &automaton.contexts[context];
+    let mut states = vec![dfa.starts[0]];
+    for _ in 0..dfa.states.len() {
+        states.retain(|&id| !automaton.always_holds(context, id));
+        states = states.iter().flat_map(|&id| &dfa[id].edges).map(|edge| edge.target).collect();
+        states.sort_unstable();
+        states.dedup();
+    }
+    !states.is_empty()
+}
+
+#[test]
+#[cfg_attr(not(debug_assertions), ignore = "steps are counted only in a debug build")]
+fn steps_are_linear() {
+    for_each_set(|reference, writer| {
+        let contexts = reference.interpreter.automaton.contexts.len();
+        if (0..contexts).any(|context| is_unbounded(reference, context)) {
+            return;
+        }
+        let subject = reference.subject;
+        for way in ["next", "peek", "stream"] {
+            let (text, mode) = (repetitive(writer), writer.mode());
+            let steps_a_byte = |length| {
+                let input = &text(length);
+                take_steps();
+                if way == "stream" {
+                    (subject.stream)(&mut Reads { input, first: 1, later: 3 }, mode);
+                } else {
+                    let mut lexer = (subject.open)(input, mode, false);
+                    while (way == "next" || lexer.peek().is_some()) && lexer.next().is_some() {}
+                }
+                take_steps() as f64 / input.len() as f64
+            };
+            // Quadratic time would make it four times as many.
+            let (short, long) = (steps_a_byte(500), steps_a_byte(2000));
+            assert!(
+                long < 2.0 * short + 4.0,
+                "by {way}, {short} steps a byte become {long}\n{}from mode {mode}, on b\"{}\"",
+                subject.source,
+                text(20).escape_ascii()
+            );
+        }
+    });
+}
+
+/// Fails if a change to the generator, or to the plan, leaves a feature or a shape untested.
+#[test]
+fn rule_sets_reach_every_feature_and_shape() {
+    let features = [
+        "(?b)",
+        "except =",
+        "until =",
+        "nested",
+        "*?",
+        "(?=",
+        "(?!",
+        "(?m:^)",
+        "(?m:$)",
+        "\\\\b",
+        "push =",
+        "pop",
+        "switch =",
+        "utf8 = false",
+        "skip_bom",
+        "ignore(case)",
+        "(?i)",
+        "ignore(ascii_case)",
+        "callback =",
+        "#[fallback]",
+        "#[end]",
+    ];
+    for feature in features {
+        assert!(SUBJECTS.iter().any(|subject| subject.source.contains(feature)), "no {feature}");
+    }
+
+    // Each shape, with what shows it in a printed plan.
+    let shapes = [
+        ("a lane that skips blanks", "skips_blanks: true"),
+        ("a lane with blanks as tokens", "skips_blanks: false"),
+        ("a hash of the first bytes", "key: Head"),
+        ("a hash of the length too", "key: Length"),
+        ("a hash of the last bytes too", "key: Tail"),
+        ("a table of first bytes", "question: First("),
+        ("a run that tests single bytes first", "peeks: 2"),
+        ("a hash that ignores case", "ignores_case: true"),
+        ("a run", "run: Some("),
+        ("a run that looks at two bytes", "stops: [("),
+        ("a chain", "question: Text("),
+        ("a decoded character", "question: Column"),
+        ("a character passed undecoded", "advance: Character"),
+        ("a choice of start state", "question: Behind"),
+        ("a loop with several entries", "question: Entry"),
+        ("a closer", "question: Closer"),
+        ("backing up", "question: Retreat"),
+        ("backing up any distance", "retreat: Unbounded"),
+        ("a context of several symbols", "mark: Some(Verdict("),
+        ("a keyword with a third case", "Width, entry: None, target: Token(Action(65521))"),
+        ("a state past the budget for code", "Bytes(1), entry: None, target: Token(Action(65521))"),
+    ];
+    let plans: Vec<String> = REFERENCES.iter().map(|set| format!("{:?}", set.plan)).collect();
+    let count = |sign: &str| plans.iter().filter(|plan| plan.contains(sign)).count();
+    let displaced = count("displacements: [") - count("displacements: []");
+    let counts = shapes.map(|(shape, sign)| (shape, count(sign)));
+    for (shape, count) in counts.into_iter().chain([("a hash with displacements", displaced)]) {
+        println!("{count:4} rule sets have {shape}");
+        assert!(count > 0, "no rule set has {shape}");
+    }
+}
