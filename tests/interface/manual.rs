@@ -5,7 +5,7 @@ use std::path::Path;
 
 #[test]
 fn every_page_with_rust_code_is_a_doctest() {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let root = Path::new(concat!(env!("CARGO_MANIFEST_DIR"), "/.."));
     let read = |path: &str| fs::read_to_string(root.join(path)).unwrap_or_default();
     let (ours, cores) = (read("src/manual.rs"), read("lexgen-core/src/lib.rs"));
     let names = fs::read_dir(root.join("docs")).unwrap().map(|entry| entry.unwrap().file_name());

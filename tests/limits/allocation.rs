@@ -1,0 +1,95 @@
+//! Ordinary input needs no heap, and a stream needs little.
+
+#![allow(unsafe_code)]
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+use std::io::{self, Read};
+
+use lexgen::{Lexer, Stream};
+
+use crate::{c, sql};
+
+thread_local! {
+    static ALLOCATED: Cell<usize> = const { Cell::new(0) };
+}
+
+struct Counting;
+
+#[global_allocator]
+static ALLOCATOR: Counting = Counting;
+
+// SAFETY: each call is passed on to the system's allocator.
+unsafe impl GlobalAlloc for Counting {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        ALLOCATED.set(ALLOCATED.get() + layout.size());
+        unsafe { System.alloc(layout) }
+    }
+
+    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        unsafe { System.dealloc(pointer, layout) }
+    }
+}
+
+/// The result of `work`, and the sum of the bytes that it allocates.
+fn measured<T>(work: impl FnOnce() -> T) -> (T, usize) {
+    let before = ALLOCATED.get();
+    (work(), ALLOCATED.get() - before)
+}
+
+/// Twelve tokens and an error.
+const LINE: &str = "if (x->y) return \"ß\" @ 1.e+3; /* a comment */ // and another\n";
+
+#[test]
+fn ordinary_input_allocates_nothing() {
+    let (text, queries) = (LINE.repeat(500), "Select a, 'b' FROM c;".repeat(500));
+    assert_eq!(measured(|| c::Token::lexer(&text).count()), (13 * 500, 0));
+    assert_eq!(measured(|| sql::Token::lexer(&queries).count()), (7 * 500, 0));
+}
+
+#[test]
+fn modes_closers_and_looking_around_allocate_nothing() {
+    #[derive(Lexer, Clone, Debug, PartialEq)]
+    #[lexer(modes(Inner))]
+    enum Token {
+        #[token("(", push = Inner, mode(Initial, Inner))]
+        Open,
+        #[token(")", pop, mode = Inner)]
+        Close,
+        #[token("<", until = ">", nested, mode = Inner)]
+        Comment,
+    }
+    let text = ["(".repeat(60), "<<>>".into(), ")".repeat(60)].concat();
+    let walk = || {
+        let mut lexer = Token::lexer(&text);
+        while let Some(peeked) = lexer.clone().peek() {
+            assert_eq!(lexer.next(), Some(Ok(peeked.unwrap())));
+        }
+        lexer.location().column
+    };
+    assert_eq!(measured(walk), (124, 0));
+}
+
+#[test]
+fn only_a_long_failed_scan_allocates() {
+    let text = "/* ".repeat(100_000);
+    let (count, bytes) = measured(|| c::Token::lexer(&text).count());
+    assert_eq!(count, 200_000);
+    assert!((1..text.len() / 10).contains(&bytes), "{bytes}");
+}
+
+#[test]
+fn a_streams_memory_does_not_follow_its_input() {
+    let text = LINE.repeat(1000);
+    let copies = |count| {
+        let empty: Box<dyn Read> = Box::new(io::empty());
+        let reader = (0..count).fold(empty, |all, _| Box::new(all.chain(text.as_bytes())));
+        measured(|| {
+            let mut stream = Stream::<c::Token, _>::new(reader);
+            std::iter::from_fn(|| stream.next_token().unwrap()).count()
+        })
+    };
+    let (few, many) = (copies(4), copies(60));
+    assert_eq!((many.0, many.1), (15 * few.0, few.1));
+    assert!(many.1 < 300_000, "{many:?}");
+}

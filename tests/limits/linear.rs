@@ -1,0 +1,107 @@
+//! Inputs on which backing up would be quadratic. `differential` does the same for random rules.
+
+#![cfg(debug_assertions)] // Steps are counted only there.
+
+use lexgen::__private::take_steps;
+use lexgen::{Lexer, Stream, Streamable};
+
+use crate::{Trickle, c};
+
+/// `lex` gets `piece` repeated, and returns its number of items, which must be `items` a piece.
+#[track_caller]
+fn assert_linear(piece: &str, items: usize, lex: impl Fn(&str) -> usize) {
+    let [short, long] = [1000, 10_000].map(|count| {
+        let text = piece.repeat(count);
+        take_steps();
+        assert_eq!(lex(&text), items * count);
+        take_steps()
+    });
+    assert!(short >= 1000 && long <= 11 * short, "{short} steps become {long}");
+}
+
+fn streamed<T: Streamable<Extras = ()>>(text: &str, read_size: usize) -> usize {
+    let mut stream = Stream::<T, _>::new(Trickle(text.as_bytes(), read_size));
+    std::iter::from_fn(|| stream.next_token().unwrap().map(drop)).count()
+}
+
+macro_rules! assert_linear_every_way {
+    ($token:ty, $piece:literal, $items:literal) => {
+        assert_linear($piece, $items, |text| <$token>::lexer(text).count());
+        assert_linear($piece, $items, |text| {
+            let mut lexer = <$token>::lexer(text);
+            std::iter::from_fn(|| lexer.peek().and_then(|_| lexer.next())).count()
+        });
+        assert_linear($piece, $items, |text| streamed::<$token>(text, 1));
+        assert_linear($piece, $items, |text| streamed::<$token>(text, 1000));
+    };
+}
+
+#[test]
+fn comments_that_never_close() {
+    assert_linear_every_way!(c::Token, "/* ", 2);
+}
+
+#[test]
+fn a_loop_that_fails() {
+    #[derive(Lexer)]
+    enum Token {
+        #[token("a")]
+        #[token("xyz")]
+        #[token("é")]
+        Short,
+        #[regex("a+b|(xyz)*w|é+b")]
+        Long,
+    }
+    assert_linear_every_way!(Token, "a", 1);
+    assert_linear_every_way!(Token, "xyz", 1);
+    assert_linear_every_way!(Token, "é", 1);
+}
+
+#[test]
+fn several_loops_and_phases_that_fail_over_the_same_text() {
+    #[derive(Lexer)]
+    enum Token {
+        #[regex("[abc]")]
+        Short,
+        #[regex("(a{7})+x|(a{3})+y")]
+        Phases,
+        #[regex("b[bc]+x|c[bc]+y")]
+        Loops,
+    }
+    assert_linear_every_way!(Token, "a", 1);
+    assert_linear_every_way!(Token, "bc", 2);
+}
+
+#[test]
+fn skips_and_modes_that_back_up() {
+    #[derive(Lexer)]
+    #[lexer(modes(Other), skip("-", mode(Initial, Other)))]
+    enum Token {
+        #[token("a", switch = Other)]
+        #[token("a", mode = Other, switch = Initial)]
+        Flip,
+        #[regex("[a-]+x")]
+        #[regex("[a-]+y", mode = Other)]
+        Long,
+    }
+    assert_linear_every_way!(Token, "a--", 1);
+}
+
+#[test]
+fn one_long_token_in_reads_of_a_byte() {
+    #[derive(Lexer)]
+    enum Token {
+        #[regex("[a-zé]+")]
+        Word,
+        #[token("(", until = ")", nested)]
+        Comment,
+        #[token("<", |lex| lex.bump_until("->"))]
+        Raw,
+    }
+    for (opener, piece, closer) in [("", "é", ""), ("(", "()", ")"), ("<", "-", "->")] {
+        assert_linear(piece, 1, |text| {
+            let items = streamed::<Token>(&[opener, text, closer].concat(), 1);
+            items * text.len() / piece.len()
+        });
+    }
+}

@@ -1,0 +1,98 @@
+//! The hidden items, called as no generated code would. They may panic, and must do nothing worse.
+//! `scripts/test-valgrind.sh` runs this too.
+
+use std::hint::black_box;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use lexgen::__private::{
+    Class, Keyword, Keywords, Lane, Lanes, Machine, Nothing, Outcome, Scan, Stub, Tables,
+    character_width, place, run, starts_with,
+};
+use lexgen::{Error, Lex, Lexer};
+
+struct Letters;
+
+impl Class for Letters {
+    const LOOKS_AHEAD: bool = true;
+
+    fn holds<V: Lanes>(here: V, next: V) -> V {
+        here.within(b'a', b'z') & !next.is(b'!')
+    }
+}
+
+#[test]
+fn offsets_past_the_end_read_nothing() {
+    const SLOTS: [Keyword; 2] =
+        place(&[(0, Keyword::exact(b"a", 1)), (1, Keyword::exact(b"a", 1))]);
+    let keywords = Keywords {
+        slots: &SLOTS,
+        displacements: &[],
+        multiplier: 1,
+        ignores_case: false,
+        heads_suffice: true,
+        hashes_tail: false,
+    };
+    for length in [0, 1, 7, 8, 16, 17, 40] {
+        // Letters follow the input, so a read past its end would change an answer.
+        let letters = vec![b'a'; length + 64];
+        let input = &letters[..length];
+        for at in (length..length + 20).chain(usize::MAX - 20..usize::MAX) {
+            assert_eq!(run::<Letters>(input, at), at);
+            assert!(!starts_with(input, at, b"a"));
+        }
+        assert_eq!(keywords.find(input, length + 16, length + 18, 0), 0);
+        assert!(catch_unwind(|| character_width(input, length)).is_err());
+    }
+}
+
+/// A hand-written machine that ends every token at `END`, wherever that is.
+struct Liar<const END: usize>;
+
+impl<const END: usize> Machine for Liar<END> {
+    const TABLES: &'static Tables = Stub::TABLES;
+    const LANE: Option<&'static Lane> = None;
+    type Blank = Nothing;
+    type Word = Nothing;
+
+    fn scan(_: &[u8], at: usize, _: usize) -> Scan {
+        (0, at, END)
+    }
+
+    fn keyword(_: &[u8], _: usize, _: usize, _: usize, action: u32) -> u32 {
+        action
+    }
+}
+
+impl<'s, const END: usize> Lex<'s> for Liar<END> {
+    type Source = str;
+    type Extras = ();
+    type Error = Error;
+    type Mode = ();
+    type Machine = Self;
+
+    fn __plain(_: u32, _: impl FnOnce() -> &'s str) -> Option<Self> {
+        Some(Liar)
+    }
+
+    fn __act(_: &mut Lexer<'s, Self>, _: u32) -> Outcome<Self, Error> {
+        Outcome::Skip
+    }
+
+    fn __error(_: &mut Lexer<'s, Self>, error: Error) -> Error {
+        error
+    }
+}
+
+fn assert_no_text_ends_at<const END: usize>() {
+    let mut lexer = Liar::<END>::lexer("é");
+    assert!(lexer.next().is_some());
+    for text in [Lexer::slice, Lexer::remainder] {
+        assert!(catch_unwind(AssertUnwindSafe(|| black_box(text(&lexer)))).is_err());
+    }
+}
+
+#[test]
+fn a_lying_machine_cannot_make_an_invalid_str() {
+    assert_no_text_ends_at::<1>();
+    assert_no_text_ends_at::<1000>();
+}

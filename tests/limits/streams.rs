@@ -1,0 +1,146 @@
+//! What a stream adds to a lexer. `differential` cuts the reads of random rule sets everywhere.
+
+use std::collections::VecDeque;
+use std::io::{self, ErrorKind, Read};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use lexgen::{Lexer, Stream, StreamError};
+
+use crate::Trickle;
+
+#[derive(Lexer, Debug, PartialEq)]
+#[lexer(extras = Vec<String>, modes(Quoted), skip_bom, skip r"\s+")]
+enum Token<'s> {
+    #[regex(r"\w+", |lex| { lex.extras.push(lex.slice().into()); lex.slice() })]
+    Word(&'s str),
+    #[regex(r"[0-9]+\.(?!\.)")]
+    Float,
+    #[token("..")]
+    Range,
+    #[token("«", until = "»", nested)]
+    Comment(&'s str),
+    #[regex("#+", |lex| lex.bump_until(lex.slice()))]
+    Raw,
+    #[token("\"", push = Quoted)]
+    #[token("\"", mode = Quoted, pop)]
+    Quote,
+    #[regex("[^\"]+", mode = Quoted)]
+    Text,
+    #[token("!", |_| -> bool { panic!("in a callback") })]
+    Panic,
+}
+
+/// A reader that gives these results, one a call.
+struct Script(VecDeque<Result<&'static [u8], ErrorKind>>);
+
+impl Read for Script {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.0.pop_front().unwrap_or(Ok(b""))?.read(buffer)
+    }
+}
+
+/// The next token's text, or else the stream's error.
+fn next(stream: &mut Stream<Token<'static>, impl Read>) -> String {
+    match stream.next_token() {
+        Ok(Some(_)) => stream.slice().to_owned(),
+        Ok(None) => "the end".to_owned(),
+        Err(error) => error.to_string(),
+    }
+}
+
+#[test]
+fn tokens_places_and_effects_are_the_same_at_every_cut() {
+    let text = "\u{FEFF}größe 1..2. «a «😀» b»\r\n##x#y## \"in 1.\" ? last «open";
+    let (mut lexer, mut expected) = (Token::lexer(text), Vec::new());
+    while let Some(item) = lexer.next() {
+        expected.push((format!("{item:?} {:?}", lexer.span()), lexer.location()));
+    }
+    assert_eq!(
+        (expected.len(), &lexer.extras[..]),
+        (12, &["größe", "1", "last"].map(String::from)[..])
+    );
+
+    for cut in 0..=text.len() {
+        for later in [1, 2, usize::MAX] {
+            let (head, tail) = text.as_bytes().split_at(cut);
+            let mut stream = Stream::<Token, _>::new(head.chain(Trickle(tail, later)));
+            let mut found = Vec::new();
+            while let Some((item, span)) = stream.next_token().unwrap() {
+                found.push((format!("{item:?} {span:?}"), stream.location()));
+            }
+            assert_eq!((&found, &*stream.extras()), (&expected, &lexer.extras), "{cut}, {later}");
+        }
+    }
+}
+
+#[test]
+fn an_interruption_is_retried_and_another_failure_can_be() {
+    use ErrorKind::{Interrupted, WouldBlock};
+    let script = [Ok(&b"a gr\xC3"[..]), Err(Interrupted), Err(WouldBlock), Ok(b"\xB6b")];
+    let mut stream = Stream::<Token, _>::new(Script(script.into()));
+    assert_eq!(next(&mut stream), "a");
+    let Err(StreamError::Io { offset, error, .. }) = stream.next_token() else { panic!() };
+    assert_eq!((offset, error.kind()), (5, WouldBlock));
+    assert_eq!([next(&mut stream), next(&mut stream)], ["gröb", "the end"]);
+}
+
+#[test]
+fn a_decided_token_needs_no_further_read() {
+    let mut stream =
+        Stream::<Token, _>::new(Script([Ok(&b".."[..]), Err(ErrorKind::Other)].into()));
+    assert_eq!(next(&mut stream), "..");
+}
+
+#[test]
+fn invalid_utf8_comes_after_the_tokens_before_it() {
+    for bad in [&b"\xFF z"[..], b"\x80", b"\xC3 z", b"\xE2\x82", b"\xE2\xC3\xA9", b"\xED\xA0\x80"] {
+        let bytes = ["ok é ".as_bytes(), bad].concat();
+        for size in 1..=bytes.len() {
+            let mut stream = Stream::<Token, _>::new(Trickle(&bytes, size));
+            let found = [(); 4].map(|()| next(&mut stream));
+            assert_eq!(found, ["ok", "é", "not UTF-8 at byte 6", "not UTF-8 at byte 6"], "{size}");
+        }
+    }
+}
+
+#[test]
+fn a_token_past_the_limit_is_refused_however_it_is_read() {
+    let refusal = "the token at byte 9 passes the limit of 8 bytes";
+    for text in ["12345678 123456789 x", "12345678 «12345» x", "12345678 #1234567# x"] {
+        for size in 1..=text.len() {
+            let mut stream = Stream::new(Trickle(text.as_bytes(), size)).max_token_len(8);
+            assert_eq!([(); 3].map(|()| next(&mut stream)), ["12345678", refusal, refusal]);
+        }
+    }
+    let mut endless = Stream::<Token, _>::new(io::repeat(b'a')).max_token_len(100_000);
+    assert!(matches!(endless.next_token(), Err(StreamError::TokenTooLong { offset: 0, .. })));
+}
+
+#[test]
+fn a_parser_can_change_the_mode() {
+    let mut stream = Stream::<Token, _>::new(Trickle(b"a b c", 1));
+    assert_eq!(next(&mut stream), "a");
+    stream.with_lexer(|lexer| lexer.switch_mode(TokenMode::Quoted));
+    assert_eq!(next(&mut stream), " b c");
+}
+
+#[test]
+fn a_stream_outlives_a_panic_in_a_callback() {
+    let mut stream = Stream::<Token, _>::new(&b"a ! b"[..]);
+    assert_eq!(next(&mut stream), "a");
+    assert!(catch_unwind(AssertUnwindSafe(|| next(&mut stream))).is_err());
+    assert_eq!(next(&mut stream), "b");
+    assert_eq!(*stream.extras(), ["a", "b"]);
+}
+
+#[test]
+fn a_stream_of_bytes_takes_any() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(utf8 = false)]
+    enum Byte<'s> {
+        #[regex(br"[\x80-\xFF]+")]
+        High(&'s [u8]),
+    }
+    let mut stream = Stream::<Byte, _>::new(Trickle(b"\xFF\xC3", 1));
+    assert_eq!(stream.next_token().unwrap(), Some((Ok(Byte::High(b"\xFF\xC3")), 0..2)));
+}
