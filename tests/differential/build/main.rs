@@ -16,7 +16,6 @@ use lexgen_core::internal::analyse;
 const DEFAULT_SETS: u64 = 200;
 
 fn main() {
-    println!("cargo::rerun-if-changed=build");
     let (seed, count) = (setting("LEXGEN_SEED", 0), setting("LEXGEN_SETS", DEFAULT_SETS));
     let mut code = "use lexgen_differential::{Subject, count, subject};\n".to_owned();
     let mut subjects = String::new();
