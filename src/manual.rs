@@ -3,6 +3,15 @@
 #[doc = include_str!("../docs/attributes.md")]
 struct Attributes;
 
+#[doc = include_str!("../docs/from-logos.md")]
+struct FromLogos;
+
+#[doc = include_str!("../docs/parsers.md")]
+struct Parsers;
+
+#[doc = include_str!("../docs/streams.md")]
+struct Streams;
+
 #[doc = include_str!("../docs/patterns.md")]
 struct Patterns;
 

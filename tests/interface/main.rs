@@ -5,6 +5,7 @@ mod bytes;
 mod callbacks;
 mod declarations;
 mod errors;
+mod expansion;
 mod generics;
 mod location;
 mod manual;

@@ -1,0 +1,23 @@
+//! Any pattern is a rule or an error, and one that is read prints as an equal pattern.
+
+#![no_main]
+
+use lexgen_core::Regex;
+use libfuzzer_sys::fuzz_target;
+
+fuzz_target!(|pattern: &str| {
+    for is_text in [true, false] {
+        let source = format!(
+            r#"#[lexer(utf8 = {is_text}, max_states = 200, subpattern s = "a|bc")]
+            enum Token {{ #[regex({pattern:?})] Fuzzed, #[token("ab")] Keyword }}"#
+        );
+        lexgen_core::internal::derive(source.parse().unwrap());
+    }
+
+    let Ok(regex) = Regex::new(pattern) else { return };
+    let printed = regex.to_string();
+    match Regex::new(&printed).and_then(|again| again.with_max_states(200).is_equivalent(&regex)) {
+        Ok(is_equal) => assert!(is_equal, "it prints as {printed}"),
+        Err(error) => assert_eq!(error.kind(), lexgen_core::ErrorKind::Limit, "{printed}: {error}"),
+    }
+});

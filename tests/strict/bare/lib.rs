@@ -1,0 +1,11 @@
+//! A static library does not build if anything in it needs an allocator.
+
+#![no_std]
+
+#[path = "../lexers.rs"]
+pub mod lexers;
+
+#[panic_handler]
+fn halt(_: &core::panic::PanicInfo) -> ! {
+    loop {}
+}
