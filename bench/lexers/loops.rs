@@ -6,12 +6,15 @@ pub const UNMATCHED: usize = 0xffff;
 
 macro_rules! loops {
     () => {
+        loops!(std::convert::identity);
+    };
+    ($variant:expr) => {
         /// Every token's kind, start and end.
         pub fn tokens(source: &str) -> Vec<[usize; 3]> {
             Token::lexer(source)
                 .spanned()
                 .map(|(token, span)| {
-                    let kind = token.map_or(crate::UNMATCHED, |token| token as usize);
+                    let kind = token.map_or(crate::UNMATCHED, |token| $variant(token) as usize);
                     [kind, span.start, span.end]
                 })
                 .collect()
@@ -24,7 +27,7 @@ macro_rules! loops {
             for source in sources {
                 let mut lexer = Token::lexer(source);
                 while let Some(token) = lexer.next() {
-                    let kind = token.map_or(crate::UNMATCHED, |token| token as usize);
+                    let kind = token.map_or(crate::UNMATCHED, |token| $variant(token) as usize);
                     let span = lexer.span();
                     sum = sum.rotate_left(5) ^ (kind + 2 * span.start + 4 * span.end) as u64;
                 }
@@ -49,6 +52,12 @@ pub mod c {
 /// The Rust rules.
 pub mod rust {
     include!("../rules/rust.rs");
+    loops!();
+}
+
+/// Rules on which backing up can be quadratic.
+pub mod failing {
+    include!("../rules/failing.rs");
     loops!();
 }
 

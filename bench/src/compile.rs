@@ -93,21 +93,13 @@ pub fn run(mut arguments: Arguments) -> Result<()> {
         };
         let seconds = best_seconds(&row, &builds, options.rounds)?;
         let ratio = seconds.get(1).map(|second| second / seconds[0]);
-        let figures = seconds
-            .iter()
-            .chain(&ratio)
-            .map(|figure| format!("{figure:.2}"));
+        let figures = seconds.iter().chain(&ratio).map(|figure| format!("{figure:.2}"));
         table.push(cells(row.name(), figures, 4));
 
         if let (Subject::RuleSet(name, _), Step::Release) = (row.subject, row.step) {
-            let bytes = probes
-                .iter()
-                .map(Probe::lexer_size)
-                .collect::<Result<Vec<_>>>()?;
-            let figures = bytes
-                .into_iter()
-                .flatten()
-                .map(|bytes| format!("{:.1}", bytes as f64 / 1e3));
+            let bytes = probes.iter().map(Probe::lexer_size).collect::<Result<Vec<_>>>()?;
+            let figures =
+                bytes.into_iter().flatten().map(|bytes| format!("{:.1}", bytes as f64 / 1e3));
             sizes.push(cells(name.into(), figures, 5));
         }
     }

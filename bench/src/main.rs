@@ -1,6 +1,7 @@
 //! lexgen measured beside its peers. Each subcommand is a module with a `run` function.
 
 mod compile;
+mod limits;
 mod options;
 mod packages;
 mod rustc;
@@ -16,6 +17,7 @@ Usage: lexgen-bench [SUBCOMMAND] [OPTIONS]
 Subcommands:
   throughput [JSON_FOLDER]  Lexing speed beside logos and re2c (the default)
   compile [--without-logos] Compile time and code size beside logos
+  limits                    Hostile input, and streams of 5 GB
   rustc                     The Rust example beside the compiler's lexer
 
 Options:
@@ -30,6 +32,7 @@ fn main() -> Result<()> {
     }
     let run = match words.first().and_then(|word| word.to_str()) {
         Some("compile") => compile::run,
+        Some("limits") => limits::run,
         Some("rustc") => rustc::run,
         Some("throughput") => throughput::run,
         _ => return throughput::run(Arguments::from_vec(words)),

@@ -11,9 +11,7 @@ pub struct Options {
 
 impl Options {
     pub fn take(arguments: &mut Arguments, default_rounds: usize) -> Result<Self> {
-        let rounds = arguments
-            .opt_value_from_str("--rounds")
-            .context("bad --rounds")?;
+        let rounds = arguments.opt_value_from_str("--rounds").context("bad --rounds")?;
         ensure!(rounds != Some(0), "--rounds must be at least 1");
         Ok(Self {
             rounds: rounds.unwrap_or(default_rounds),
@@ -32,23 +30,13 @@ impl Options {
             words(alternative).iter().all(|word| present.contains(word))
         };
         for alternative in filter.split(',') {
-            ensure!(
-                !words(alternative).is_empty(),
-                "--filter has an empty alternative"
-            );
+            ensure!(!words(alternative).is_empty(), "--filter has an empty alternative");
             if !rows.iter().any(|row| matches(row, alternative)) {
                 let names: Vec<_> = rows.iter().map(name).collect();
-                bail!(
-                    "no row matches `{alternative}`. The rows are:\n  {}",
-                    names.join("\n  ")
-                );
+                bail!("no row matches `{alternative}`. The rows are:\n  {}", names.join("\n  "));
             }
         }
-        rows.retain(|row| {
-            filter
-                .split(',')
-                .any(|alternative| matches(row, alternative))
-        });
+        rows.retain(|row| filter.split(',').any(|alternative| matches(row, alternative)));
         Ok(rows)
     }
 }

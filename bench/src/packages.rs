@@ -20,9 +20,7 @@ pub fn cargo() -> Command {
 
 /// Runs a command and returns its output. On failure the error holds what it complained of.
 pub fn output_of(command: &mut Command) -> Result<String> {
-    let output = command
-        .output()
-        .with_context(|| format!("cannot run {command:?}"))?;
+    let output = command.output().with_context(|| format!("cannot run {command:?}"))?;
     let complaint = String::from_utf8_lossy(&output.stderr);
     ensure!(output.status.success(), "{command:?} failed:\n{complaint}");
     Ok(String::from_utf8(output.stdout)?)
@@ -41,12 +39,14 @@ impl Metadata {
         Ok(Self { text, value })
     }
 
+    pub fn sqlite(&self) -> Result<PathBuf> {
+        Ok(self.package_folder("libsqlite3-sys")?.join("sqlite3/sqlite3.c"))
+    }
+
     /// Where the benchmark's build products go.
     pub fn target_folder(&self) -> Result<PathBuf> {
         let folder = self.value["target_directory"].as_str();
-        Ok(folder
-            .context("`cargo metadata` names no target directory")?
-            .into())
+        Ok(folder.context("`cargo metadata` names no target directory")?.into())
     }
 
     /// The folder of a package that the benchmark's manifest lists. It is found through the
@@ -62,9 +62,7 @@ impl Metadata {
                 .find(|package| package["name"] == name && direct.contains(&package["id"]))?;
             Path::new(package["manifest_path"].as_str()?).parent()
         };
-        Ok(find()
-            .with_context(|| format!("`cargo metadata` does not list {name}"))?
-            .into())
+        Ok(find().with_context(|| format!("`cargo metadata` does not list {name}"))?.into())
     }
 
     /// The text of every Rust file under a package's `src`, in a fixed order.

@@ -13,18 +13,11 @@ pub struct Table {
 impl Table {
     /// The first column is aligned to the left and the others to the right.
     pub fn new(header: &[&str]) -> Self {
-        Self {
-            header: header.iter().map(ToString::to_string).collect(),
-            rows: Vec::new(),
-        }
+        Self { header: header.iter().map(ToString::to_string).collect(), rows: Vec::new() }
     }
 
     pub fn push(&mut self, row: Vec<String>) {
-        assert_eq!(
-            row.len(),
-            self.header.len(),
-            "a row has one cell for each column"
-        );
+        assert_eq!(row.len(), self.header.len(), "a row has one cell for each column");
         self.rows.push(row);
     }
 
@@ -44,10 +37,7 @@ impl fmt::Display for Table {
                 *width = cell.chars().count().max(*width);
             }
         }
-        let mut rule: Vec<_> = widths
-            .iter()
-            .map(|width| "-".repeat(width - 1) + ":")
-            .collect();
+        let mut rule: Vec<_> = widths.iter().map(|width| "-".repeat(width - 1) + ":").collect();
         rule[0] = "-".repeat(widths[0]);
 
         for row in [&self.header, &rule].into_iter().chain(&self.rows) {

@@ -19,27 +19,15 @@ use workloads::Workload;
 pub fn run(mut arguments: Arguments) -> Result<()> {
     let options = Options::take(&mut arguments, 25)?;
     let json_folder: Option<PathBuf> = arguments.opt_free_from_str()?;
-    if let Some(option) = json_folder
-        .iter()
-        .find(|path| path.to_string_lossy().starts_with('-'))
-    {
+    if let Some(option) = json_folder.iter().find(|path| path.to_string_lossy().starts_with('-')) {
         bail!("unknown option {option:?}; try --help");
     }
     options::finish(arguments)?;
-    ensure!(
-        !cfg!(debug_assertions),
-        "speed is only measured with --release"
-    );
+    ensure!(!cfg!(debug_assertions), "speed is only measured with --release");
 
     let workloads = workloads::all(json_folder.as_deref())?;
-    let mut header = vec![
-        "Input",
-        "MB",
-        "lexgen MB/s",
-        "lexgen Mtokens/s",
-        "logos MB/s",
-        "× logos",
-    ];
+    let mut header =
+        vec!["Input", "MB", "lexgen MB/s", "lexgen Mtokens/s", "logos MB/s", "× logos"];
     if cfg!(re2c) {
         header.extend(["re2c MB/s", "× re2c"]);
     }

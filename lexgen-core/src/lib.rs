@@ -65,6 +65,9 @@ pub mod internal {
 mod manual {
     #[doc = include_str!("../README.md")]
     struct Readme;
+    #[cfg(feature = "generate")]
+    #[doc = include_str!("../../docs/cli.md")]
+    struct Command;
     #[doc = include_str!("../../docs/derivatives.md")]
     struct Derivatives;
     #[doc = include_str!("../../docs/library.md")]

@@ -117,9 +117,7 @@ impl Probe {
     }
 
     fn program_size(&self) -> Result<[i64; 2]> {
-        let path = self
-            .folder
-            .join(format!("target/release/probe{EXE_SUFFIX}"));
+        let path = self.folder.join(format!("target/release/probe{EXE_SUFFIX}"));
         let bytes = fs::read(&path).with_context(|| format!("cannot read {}", path.display()))?;
         let (mut code, mut data) = (0, 0);
         for section in object::File::parse(&*bytes)?.sections() {
@@ -139,8 +137,7 @@ impl Probe {
         self.write_program(lexer)?;
         let started = Instant::now();
         let messages = output_of(
-            self.cargo(step.arguments())
-                .arg("--message-format=json-render-diagnostics"),
+            self.cargo(step.arguments()).arg("--message-format=json-render-diagnostics"),
         )?;
         let seconds = started.elapsed().as_secs_f64();
 
@@ -149,11 +146,7 @@ impl Probe {
             .lines()
             .filter_map(|line| serde_json::from_str::<Value>(line).ok())
             .any(|message| message["target"]["name"] == "probe" && message["fresh"] == false);
-        ensure!(
-            was_compiled,
-            "Cargo did not notice the change in {}",
-            self.folder.display()
-        );
+        ensure!(was_compiled, "Cargo did not notice the change in {}", self.folder.display());
         Ok(seconds)
     }
 

@@ -25,11 +25,7 @@ fn variants(count: usize, options: &str) -> String {
     let mut random = Rng::with_seed(1);
     let mut words = BTreeSet::<String>::new();
     while words.len() < count {
-        words.insert(
-            (0..random.usize(3..=12))
-                .map(|_| random.lowercase())
-                .collect(),
-        );
+        words.insert((0..random.usize(3..=12)).map(|_| random.lowercase()).collect());
     }
     let variant = |(index, word)| format!("#[token({word:?}{options})] Word{index},\n");
     words.iter().enumerate().map(variant).collect()

@@ -25,9 +25,8 @@ pub fn tiny_json_tokens() -> String {
 
 /// Minified C expressions, in which no token is longer than two bytes.
 pub fn tiny_c_tokens() -> String {
-    const OPERATORS: [&str; 16] = [
-        "+", "-", "*", "/", "=", "<", "&", ",", ";", "==", "+=", "&&", "<<", "!=", "?", ":",
-    ];
+    const OPERATORS: [&str; 16] =
+        ["+", "-", "*", "/", "=", "<", "&", ",", ";", "==", "+=", "&&", "<<", "!=", "?", ":"];
     text(|random| {
         let name = word(random, &('a'..='z'), 1..=2);
         let operand = match random.u8(..6) {
@@ -104,11 +103,7 @@ pub fn sql_queries() -> String {
         let mut statement = String::new();
         for _ in 0..random.usize(2..8) {
             let keyword = pick(random, &keywords);
-            let keyword = if is_lowercase {
-                keyword.to_lowercase()
-            } else {
-                keyword.into()
-            };
+            let keyword = if is_lowercase { keyword.to_lowercase() } else { keyword.into() };
             let (name, other) = (ascii_name(random), ascii_name(random));
             statement += &match random.u8(..8) {
                 0 => format!("{keyword} {name}.{other} >= {} ", random.u16(..)),
@@ -151,9 +146,7 @@ fn word(
     letters: &RangeInclusive<char>,
     lengths: RangeInclusive<usize>,
 ) -> String {
-    (0..random.usize(lengths))
-        .map(|_| random.char(letters.clone()))
-        .collect()
+    (0..random.usize(lengths)).map(|_| random.char(letters.clone())).collect()
 }
 
 fn pick<'a>(random: &mut Rng, choices: &[&'a str]) -> &'a str {

@@ -28,60 +28,34 @@ pub fn all(json_folder: Option<&Path>) -> Result<Vec<Workload>> {
         sources,
         is_main: true,
     };
-    let extra = |input, rules, sources| Workload {
-        is_main: false,
-        ..main(input, rules, sources)
-    };
+    let extra = |input, rules, sources| Workload { is_main: false, ..main(input, rules, sources) };
     let metadata = Metadata::load()?;
 
     let mut workloads = Vec::new();
     if let Some(folder) = json_folder {
         for path in entries(folder)? {
-            if path
-                .extension()
-                .is_some_and(|extension| extension == "json")
-            {
+            if path.extension().is_some_and(|extension| extension == "json") {
                 let name = path.file_name().unwrap_or_default().to_string_lossy();
                 let source = read(&path)?;
                 ensure!(!source.is_empty(), "{} is empty", path.display());
                 workloads.push(main(&name, Rules::Json, vec![source]));
             }
         }
-        ensure!(
-            !workloads.is_empty(),
-            "{} holds no .json file",
-            folder.display()
-        );
+        ensure!(!workloads.is_empty(), "{} holds no .json file", folder.display());
     } else {
-        workloads.push(main(
-            "cargo metadata",
-            Rules::Json,
-            vec![metadata.text.clone()],
-        ));
+        workloads.push(main("cargo metadata", Rules::Json, vec![metadata.text.clone()]));
     }
 
-    let sqlite = read(
-        &metadata
-            .package_folder("libsqlite3-sys")?
-            .join("sqlite3/sqlite3.c"),
-    )?;
+    let sqlite = read(&metadata.sqlite()?)?;
     let rust = [metadata.rust_sources("syn")?, metadata.rust_sources("regex-automata")?].concat();
     workloads.extend([
         main("sqlite3.c", Rules::C, vec![sqlite]),
         main("syn, regex-automata", Rules::Rust, rust),
-        extra(
-            "tiny tokens",
-            Rules::Json,
-            vec![generated::tiny_json_tokens()],
-        ),
+        extra("tiny tokens", Rules::Json, vec![generated::tiny_json_tokens()]),
         extra("tiny tokens", Rules::C, vec![generated::tiny_c_tokens()]),
         extra("short inputs", Rules::Json, generated::short_json_inputs()),
         extra("short inputs", Rules::C, generated::short_c_inputs()),
-        extra(
-            "non-ASCII names",
-            Rules::Rust,
-            vec![generated::non_ascii_names()],
-        ),
+        extra("non-ASCII names", Rules::Rust, vec![generated::non_ascii_names()]),
         #[cfg(feature = "sql")]
         extra("queries", Rules::Sql, vec![generated::sql_queries()]),
     ]);

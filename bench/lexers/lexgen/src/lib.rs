@@ -2,3 +2,5 @@
 
 include!("rule_set.rs");
 include!("../../loops.rs");
+
+pub mod forgetful;

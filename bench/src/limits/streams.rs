@@ -1,0 +1,81 @@
+//! A stream of 5 GB, beside a lexer of the same text in memory.
+
+use crate::table::{ABSENT, Table};
+use anyhow::{Context, Result, ensure};
+use lexgen::Stream;
+use lexgen_lexers::{UNMATCHED, c, json};
+use std::{
+    fs::File,
+    io::{self, Read},
+    path::Path,
+    time::{Duration, Instant},
+};
+
+const TOTAL_BYTES: u64 = 5_000_000_000;
+const TEXT_BYTES: usize = 1_000_000;
+
+/// A text without end.
+struct Cycle<'a> {
+    text: &'a [u8],
+    rest: &'a [u8],
+}
+
+impl Read for Cycle<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        if self.rest.is_empty() {
+            self.rest = self.text;
+        }
+        self.rest.read(buffer)
+    }
+}
+
+/// The time that the stream takes in all, and the time in memory.
+macro_rules! race {
+    ($rules:ident, $text:expr) => {{
+        let sources = [$text];
+        let (text, count) = (sources[0].as_bytes(), $rules::tokens(&sources[0]).len());
+        let mut stream = Stream::<$rules::Token, _>::new(Cycle { text, rest: text });
+        let mut times = [Duration::ZERO; 2];
+        for origin in (0..TOTAL_BYTES).step_by(text.len()) {
+            let started = Instant::now();
+            let mut sum = 0u64;
+            for _ in 0..count {
+                let (token, span) = stream.next_token()?.context("the stream ends")?;
+                let kind = token.map_or(UNMATCHED, |token| token as usize) as u64;
+                sum = sum.rotate_left(5) ^ (kind + 2 * span.start + 4 * span.end - 6 * origin);
+            }
+            let between = Instant::now();
+            ensure!(sum == $rules::checksum(&sources), "the stream differs after byte {origin}");
+            times = [times[0] + (between - started), times[1] + between.elapsed()];
+        }
+        times
+    }};
+}
+
+pub fn table(sqlite: &Path, json_text: &str) -> Result<Table> {
+    let mut c_text = Vec::new();
+    File::open(sqlite)?.take(TEXT_BYTES as u64).read_to_end(&mut c_text)?;
+    let mut c_text = String::from_utf8_lossy(&c_text).into_owned();
+    c_text.truncate(c_text.rfind("*/\n").context("sqlite3.c has no comment")? + 3);
+    let json_text = json_text.repeat(TEXT_BYTES.div_ceil(json_text.len()));
+
+    let mut table = Table::new(&["5 GB of", "Stream MB/s", "In memory MB/s", "Share", "Peak MB"]);
+    let rows = [("sqlite3.c", race!(c, c_text)), ("cargo metadata", race!(json, json_text))];
+    for (name, times) in rows {
+        let [streamed, whole] = times.map(|time| TOTAL_BYTES as f64 / 1e6 / time.as_secs_f64());
+        table.push(vec![
+            name.into(),
+            format!("{streamed:.0}"),
+            format!("{whole:.0}"),
+            format!("{:.0}%", 100.0 * streamed / whole),
+            peak_megabytes().map_or(ABSENT.into(), |peak| format!("{peak:.1}")),
+        ]);
+    }
+    Ok(table)
+}
+
+fn peak_megabytes() -> Option<f64> {
+    let status = std::fs::read_to_string("/proc/self/status").ok()?;
+    let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
+    Some(line.split_whitespace().next()?.parse::<f64>().ok()? * 1024.0 / 1e6)
+}
