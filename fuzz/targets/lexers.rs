@@ -8,6 +8,7 @@ use lexgen_differential::Reference;
 use libfuzzer_sys::fuzz_target;
 
 #[allow(dead_code, deprecated)] // The seed, and the warning of a rule that can never win.
+#[allow(clippy::duplicated_attributes)]
 mod sets {
     include!(concat!(env!("OUT_DIR"), "/sets.rs"));
 }

@@ -9,6 +9,7 @@ use lexgen_differential::{Reads, Reference, Writer};
 use sets::{SEED, SUBJECTS};
 
 #[allow(deprecated)] // The warning of a rule that can never win.
+#[allow(clippy::duplicated_attributes)] // Clippy takes two skip rules with one option for a repeat.
 mod sets {
     include!(concat!(env!("OUT_DIR"), "/sets.rs"));
 }
