@@ -1,6 +1,6 @@
 //! The iterator over tokens.
 
-use core::fmt;
+use core::{fmt, mem};
 
 use crate::callback::Outcome;
 use crate::location::Locator;
@@ -29,7 +29,8 @@ pub struct Lexer<'s, T: Lex<'s>> {
 pub(crate) struct State<S> {
     pub cursor: Cursor,
     pub modes: S,
-    pub locator: Locator,
+    /// Absent until it is needed, so that making a lexer writes few bytes.
+    pub locator: Option<Locator>,
     /// How many bytes a stream has dropped before the source.
     pub origin: usize,
     /// Whether the end of the input has been reported.
@@ -151,7 +152,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     pub fn location(&mut self) -> Location {
         let input = self.bytes();
         let text_start = T::Machine::TABLES.text_start(input, self.state.origin);
-        self.state.locator.locate(input, text_start, self.state.cursor.start)
+        self.state.locator.get_or_insert_default().locate(input, text_start, self.state.cursor.start)
     }
 
     /// In an error callback, the error that the default error type would have given.
@@ -210,33 +211,11 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         Error::new(kind, span, culprit)
     }
 
-    /// Finds the next match, and returns its action.
-    #[inline(always)]
-    fn advance(&mut self) -> u32 {
-        self.state.cursor.advance::<T::Machine>(self.source.as_ref(), self.state.modes.current())
-    }
-
-    /// The rest of `next`, which is kept out of its callers.
-    #[inline(never)]
-    fn finish(&mut self, mut action: u32) -> Option<Result<T, T::Error>> {
-        loop {
-            match self.carry_out(action) {
-                Step::Yield(item) => return Some(item),
-                Step::Stop => return None,
-                Step::Skip => action = self.advance(),
-            }
-            if let Some(token) = T::__plain(action, || self.slice()) {
-                return Some(Ok(token));
-            }
-        }
-    }
-
     /// Carries out an action that is not plain.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn carry_out(&mut self, action: u32) -> Step<Result<T, T::Error>> {
-        if action == UNDECIDED
-            || action == END && core::mem::replace(&mut self.state.has_ended, true)
-        {
+        if action == UNDECIDED || action == END && mem::replace(&mut self.state.has_ended, true) {
+            rarely();
             return Step::Stop;
         }
         (self.state.lacks_closer, self.state.error_kind) = (false, None);
@@ -245,34 +224,41 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         if self.backs_off(start) {
             return Step::Stop;
         }
-        Step::Yield(match (outcome, action) {
-            (Outcome::Emit(token), _) => Ok(token),
-            (Outcome::Skip, _) => return Step::Skip,
-            (Outcome::Fail(error), _) => Err(error),
-            (Outcome::Refuse(_), END) => return Step::Stop,
-            (Outcome::Refuse(_), UNEXPECTED) => return self.refuse(ErrorKind::Unexpected),
-            (Outcome::Refuse(_), UNTERMINATED) => return self.refuse(ErrorKind::Unterminated),
-            (Outcome::Refuse(kind), _) => return self.refuse(kind),
-        })
+        match outcome {
+            Outcome::Emit(token) => Step::Yield(Ok(token)),
+            Outcome::Skip => Step::Skip,
+            Outcome::Fail(error) => Step::Yield(Err(error)),
+            Outcome::Refuse(kind) => {
+                rarely();
+                let error = if action == END { None } else { self.refuse(action, kind) };
+                error.map_or(Step::Stop, |error| Step::Yield(Err(error)))
+            }
+        }
     }
 
     /// Goes back to `start` if a callback has left its token undecided, and returns whether it has.
-    #[inline]
+    #[inline(always)]
     fn backs_off(&mut self, start: usize) -> bool {
         if self.state.lacks_closer {
+            rarely();
             (self.state.cursor.start, self.state.cursor.end) = (start, start);
         }
         self.state.lacks_closer
     }
 
-    #[cold]
-    fn refuse(&mut self, kind: ErrorKind) -> Step<Result<T, T::Error>> {
+    /// The error for the current token, unless the error callback leaves it undecided.
+    #[inline(never)]
+    fn refuse(&mut self, action: u32, kind: ErrorKind) -> Option<T::Error> {
         let start = self.state.cursor.start;
         // A callback that passes on the failure of `push_mode` keeps its cause.
-        self.state.error_kind.get_or_insert(kind);
+        self.state.error_kind.get_or_insert(match action {
+            UNEXPECTED => ErrorKind::Unexpected,
+            UNTERMINATED => ErrorKind::Unterminated,
+            _ => kind,
+        });
         let error = T::__error(self, self.error());
         self.state.error_kind = None;
-        if self.backs_off(start) { Step::Stop } else { Step::Yield(Err(error)) }
+        (!self.backs_off(start)).then_some(error)
     }
 }
 
@@ -281,12 +267,16 @@ impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
-        let action = self.advance();
-        match T::__plain(action, || self.slice()) {
-            Some(token) => Some(Ok(token)),
-            None => {
-                rarely();
-                self.finish(action)
+        loop {
+            let State { cursor, modes, .. } = &mut self.state;
+            let action = cursor.advance::<T::Machine>(self.source.as_ref(), modes.current());
+            if let Some(token) = T::__plain(action, || self.slice()) {
+                return Some(Ok(token));
+            }
+            match self.carry_out(action) {
+                Step::Yield(item) => return Some(item),
+                Step::Skip => {}
+                Step::Stop => return None,
             }
         }
     }

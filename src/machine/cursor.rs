@@ -8,14 +8,17 @@ use super::memory::Memory;
 use super::{BYTE_ORDER_MARK, CAREFUL, END, Machine, SKIP, UNDECIDED, rarely, steps};
 
 /// Where a lexer stands. `start` and `end` may be set to any boundaries.
+///
+/// They lie apart, or the compiler would read both with one load, which stalls after two stores.
 #[derive(Clone, Debug, Default)]
+#[repr(C)]
 pub struct Cursor {
     pub start: usize,
+    window: Window,
+    memory: Memory,
     pub end: usize,
     /// Whether more input may follow.
     pub is_partial: bool,
-    window: Window,
-    memory: Memory,
 }
 
 impl Cursor {
