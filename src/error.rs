@@ -2,7 +2,8 @@
 
 use core::fmt;
 
-use crate::Span;
+use crate::machine::BYTE_ORDER_MARK;
+use crate::{Source, Span};
 
 /// Input that gave no token. Lexing goes on after it.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -19,7 +20,7 @@ pub struct Error {
 #[non_exhaustive]
 pub enum ErrorKind {
     /// No rule matches.
-    Unexpected,
+    Unexpected = 1, // This leaves 0 for `None`.
     /// The input ended inside a token.
     Unterminated,
     /// A rule matched, and its callback refused the text.
@@ -29,8 +30,14 @@ pub enum ErrorKind {
 }
 
 impl Error {
-    pub(crate) fn new(kind: ErrorKind, span: Span, culprit: Option<char>) -> Self {
-        Error { start: span.start, end: span.end, kind, culprit }
+    /// The error for a span of `source`, which begins at `origin` in the whole input.
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn new<S: Source + ?Sized>(kind: ErrorKind, source: &S, span: Span, origin: usize) -> Self {
+        let (start, end) = (span.start.wrapping_add(origin), span.end.wrapping_add(origin));
+        let is_mark = start == 0 && source.as_ref().starts_with(BYTE_ORDER_MARK);
+        let culprit = if is_mark { Some('\u{FEFF}') } else { source[span].only_character() };
+        Error { start, end, kind, culprit }
     }
 
     /// The bytes of the input that the error covers.

@@ -5,7 +5,7 @@ use core::{fmt, mem};
 use crate::callback::Outcome;
 use crate::location::Locator;
 use crate::machine::{
-    BYTE_ORDER_MARK, Cursor, END, Machine, UNDECIDED, UNEXPECTED, UNTERMINATED, rarely,
+    Cursor, END, Machine, UNDECIDED, UNEXPECTED, UNTERMINATED, rarely,
 };
 use crate::mode::{Current, Mode};
 use crate::source::Sealed;
@@ -25,23 +25,32 @@ pub struct Lexer<'s, T: Lex<'s>> {
 }
 
 /// All of a lexer that does not borrow from its input.
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub(crate) struct State<S> {
     pub cursor: Cursor,
     pub modes: S,
-    /// Absent until it is needed, so that making a lexer writes few bytes.
-    pub locator: Option<Locator>,
+    pub locator: Locator,
     /// How many bytes a stream has dropped before the source.
     pub origin: usize,
     /// Whether the end of the input has been reported.
     pub has_ended: bool,
     /// Whether `bump_until` has run off the end of a partial input.
     pub lacks_closer: bool,
-    /// What it was looking for.
-    #[cfg(feature = "std")]
-    pub missing_closer: Option<std::boxed::Box<crate::stream::MissingCloser>>,
     /// What is wrong with the current token, if the lexer itself has found something.
     pub error_kind: Option<ErrorKind>,
+}
+
+impl<S: Current> State<S> {
+    /// It is a constant of zeros, so that making a lexer takes a few stores and no copy.
+    pub const START: Self = State {
+        cursor: Cursor::START,
+        modes: S::INITIAL,
+        locator: Locator::START,
+        origin: 0,
+        has_ended: false,
+        lacks_closer: false,
+        error_kind: None,
+    };
 }
 
 /// What follows from one scan.
@@ -65,7 +74,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// A lexer at the start of `source`.
     #[inline]
     pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
-        Lexer { extras, source, state: State::default() }
+        Lexer { extras, source, state: State::START }
     }
 
     /// A lexer for the beginning of a longer input, with default extras.
@@ -135,8 +144,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             #[cfg(feature = "std")]
             if self.state.cursor.is_partial && !self.state.lacks_closer {
                 let from = self.state.cursor.span().len();
-                let missing = crate::stream::MissingCloser::new(closer.as_ref(), from);
-                self.state.missing_closer = Some(missing.into());
+                self.state.cursor.memory.wait_for(closer.as_ref(), from);
             }
             self.state.cursor.end = self.bytes().len();
             self.state.lacks_closer = self.state.cursor.is_partial;
@@ -152,15 +160,17 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     pub fn location(&mut self) -> Location {
         let input = self.bytes();
         let text_start = T::Machine::TABLES.text_start(input, self.state.origin);
-        self.state.locator.get_or_insert_default().locate(input, text_start, self.state.cursor.start)
+        self.state.locator.locate(input, text_start, self.state.cursor.start)
     }
 
     /// In an error callback, the error that the default error type would have given.
     ///
     /// Anywhere else it is the current token as [`ErrorKind::Rejected`], or as
     /// [`ErrorKind::TooDeep`] in a callback whose `push_mode` has failed.
+    #[inline(always)]
     pub fn error(&self) -> Error {
-        self.error_of_kind(self.state.error_kind.unwrap_or(ErrorKind::Rejected))
+        let kind = self.state.error_kind.unwrap_or(ErrorKind::Rejected);
+        Error::new(kind, self.source, self.state.cursor.span(), self.state.origin)
     }
 
     /// A lexer of other tokens at the same place, with the extras converted.
@@ -195,20 +205,13 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         F: FnOnce(T::Extras) -> U::Extras,
     {
         let State { cursor, locator, origin, .. } = self.state;
-        let state = State { cursor: cursor.for_other_rules(), locator, origin, ..State::default() };
+        let state = State { cursor: cursor.for_other_rules(), locator, origin, ..State::START };
         Lexer { extras: map(self.extras), source: self.source, state }
     }
 
     #[inline(always)]
     fn bytes(&self) -> &'s [u8] {
         self.source.as_ref()
-    }
-
-    pub(crate) fn error_of_kind(&self, kind: ErrorKind) -> Error {
-        let span = self.span();
-        let is_mark = span.start == 0 && self.bytes().starts_with(BYTE_ORDER_MARK);
-        let culprit = if is_mark { Some('\u{FEFF}') } else { self.slice().only_character() };
-        Error::new(kind, span, culprit)
     }
 
     /// Carries out an action that is not plain.
@@ -247,7 +250,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     }
 
     /// The error for the current token, unless the error callback leaves it undecided.
-    #[inline(never)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn refuse(&mut self, action: u32, kind: ErrorKind) -> Option<T::Error> {
         let start = self.state.cursor.start;
         // A callback that passes on the failure of `push_mode` keeps its cause.

@@ -80,5 +80,5 @@ pub mod __private {
     pub use crate::location::Locator;
     pub use crate::machine::*;
     pub use crate::mode::{Change, Declared, Mode, Stack, change_mode};
-    pub use crate::raw::Lanes;
+    pub use crate::raw::{Lanes, pick};
 }

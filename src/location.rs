@@ -25,7 +25,7 @@ impl fmt::Display for Location {
 }
 
 /// The width of some text without a line break: in characters, bytes and UTF-16 units.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 struct Width([usize; 3]);
 
 impl Width {
@@ -54,7 +54,7 @@ fn count(text: &[u8], test: impl Fn(u8) -> bool) -> usize {
 }
 
 /// The last place asked for. The next answer costs only the distance from there.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 pub struct Locator {
     offset: usize,
     line_feeds: usize,
@@ -63,7 +63,16 @@ pub struct Locator {
     dropped: Width,
 }
 
+impl Default for Locator {
+    fn default() -> Self {
+        Locator::START
+    }
+}
+
 impl Locator {
+    pub(crate) const START: Locator =
+        Locator { offset: 0, line_feeds: 0, width: Width([0; 3]), dropped: Width([0; 3]) };
+
     /// The location of `target`. Bytes before `text_start` take no column.
     pub fn locate(&mut self, input: &[u8], text_start: usize, target: usize) -> Location {
         let (from, to) = (self.offset.max(text_start), target.max(text_start));

@@ -39,11 +39,15 @@ impl Mode for () {
 pub trait Declared: Mode<Stack = Stack> {}
 
 /// Knows the index of the current mode.
-pub trait Current: Clone + Default {
+pub trait Current: Clone {
+    const INITIAL: Self;
+
     fn current(&self) -> usize;
 }
 
 impl Current for () {
+    const INITIAL: () = ();
+
     #[inline(always)]
     fn current(&self) -> usize {
         0
@@ -60,20 +64,15 @@ pub struct Stack {
     deep: alloc::vec::Vec<u8>,
 }
 
-impl Default for Stack {
-    #[inline]
-    fn default() -> Self {
-        Stack {
-            current: 0,
-            depth: 0,
-            shallow: [0; INLINE_DEPTH],
-            #[cfg(feature = "alloc")]
-            deep: alloc::vec::Vec::new(),
-        }
-    }
-}
-
 impl Current for Stack {
+    const INITIAL: Stack = Stack {
+        current: 0,
+        depth: 0,
+        shallow: [0; INLINE_DEPTH],
+        #[cfg(feature = "alloc")]
+        deep: alloc::vec::Vec::new(),
+    };
+
     #[inline(always)]
     fn current(&self) -> usize {
         self.current.into()

@@ -1,27 +1,31 @@
 //! The position in the input, and the choice among the three ways to find a token.
 
+use core::mem;
 use core::ops::Range;
 
 use super::careful::Careful;
 use super::lane::Window;
 use super::memory::Memory;
-use super::{BYTE_ORDER_MARK, CAREFUL, END, Machine, SKIP, UNDECIDED, rarely, steps};
+use super::{BYTE_ORDER_MARK, CAREFUL, END, Machine, SKIP, Scan, UNDECIDED, rarely, steps};
 
 /// Where a lexer stands. `start` and `end` may be set to any boundaries.
 ///
 /// They lie apart, or the compiler would read both with one load, which stalls after two stores.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 #[repr(C)]
 pub struct Cursor {
     pub start: usize,
     window: Window,
-    memory: Memory,
+    pub memory: Memory,
     pub end: usize,
     /// Whether more input may follow.
     pub is_partial: bool,
 }
 
 impl Cursor {
+    pub const START: Cursor =
+        Cursor { start: 0, end: 0, is_partial: false, window: Window::NONE, memory: Memory::EMPTY };
+
     #[inline(always)]
     pub fn span(&self) -> Range<usize> {
         self.start..self.end
@@ -34,7 +38,7 @@ impl Cursor {
             start: self.start,
             end: self.end,
             is_partial: self.is_partial,
-            ..Cursor::default()
+            ..Cursor::START
         }
     }
 
@@ -43,76 +47,58 @@ impl Cursor {
     pub fn drop_front(&mut self, count: usize) {
         self.start -= count;
         self.end -= count;
-        self.window = Window::default();
+        self.window = Window::NONE;
         self.memory.drop_front(count);
     }
 
     /// Moves to the next match that is not plainly skipped, and returns its action.
-    #[inline(always)]
-    pub fn advance<M: Machine>(&mut self, input: &[u8], mode: usize) -> u32 {
-        if !M::IS_SMALL {
-            return self.advance_in_stream::<M>(input, mode);
-        }
-        let at = self.end;
-        if self.is_partial || self.needs_care::<M>(at) {
-            rarely();
-            return self.scan_out_of_line::<M>(input, at, mode);
-        }
-        self.scan::<M>(input, at, mode, false)
-    }
-
-    /// The same, for a caller whose input is nearly always partial.
-    #[inline(always)]
-    pub fn advance_in_stream<M: Machine>(&mut self, input: &[u8], mode: usize) -> u32 {
-        let at = self.end;
-        if M::IS_SMALL {
-            return self.scan_anything::<M>(input, at, mode);
-        }
-        let is_on_lane = mode == 0 && !(M::TABLES.skips_bom && at == 0);
-        match if is_on_lane { self.window.token::<M>(input, at) } else { Err(at) } {
-            Ok((action, start, end)) => {
-                steps::count(end - at);
-                (self.start, self.end) = (start, end);
-                action
-            }
-            Err(at) => self.scan_out_of_line::<M>(input, at, mode),
-        }
-    }
-
-    #[inline(never)]
-    fn scan_out_of_line<M: Machine>(&mut self, input: &[u8], at: usize, mode: usize) -> u32 {
-        self.scan_anything::<M>(input, at, if M::TABLES.has_modes() { mode } else { 0 })
-    }
-
-    #[inline(always)]
-    fn scan_anything<M: Machine>(&mut self, input: &[u8], at: usize, mode: usize) -> u32 {
-        if self.needs_care::<M>(at) {
-            return self.scan_carefully::<M>(input, mode);
-        }
-        self.scan::<M>(input, at, mode, self.is_partial)
-    }
-
-    /// Whether only the tables know all that matters at `at`.
-    #[inline(always)]
-    fn needs_care<M: Machine>(&self, at: usize) -> bool {
-        (M::TABLES.may_rescan || self.is_partial) && self.memory.reaches(at)
-            || M::TABLES.skips_bom && at == 0
-    }
-
-    /// Only blanks lie between the last token and `at`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn scan<M: Machine>(&mut self, input: &[u8], at: usize, mode: usize, is_partial: bool) -> u32 {
-        let (action, start, end) = M::scan(input, at, mode);
-        steps::count(end - self.end);
-        if action == CAREFUL || is_partial && end == input.len() {
+    pub fn advance<M: Machine>(&mut self, input: &[u8], mode: usize) -> u32 {
+        if let Some((action, start, end)) = self.scan_quickly::<M>(input, mode) {
+            (self.start, self.end) = (start, end);
+            return action;
+        }
+        rarely();
+        // The call gets a copy. With no pointer to it, a lexer in a loop can stay in registers.
+        let memory = mem::replace(&mut self.memory, Memory::EMPTY);
+        let mut copy = Cursor { memory, window: Window::NONE, ..*self };
+        let action = copy.scan_carefully::<M>(input, mode);
+        (self.start, self.end, self.memory) = (copy.start, copy.end, copy.memory);
+        action
+    }
+
+    /// The next match, unless it is left to the tables. They go on from `self.end`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn scan_quickly<M: Machine>(&mut self, input: &[u8], mode: usize) -> Option<Scan> {
+        let from = self.end;
+        if M::TABLES.skips_bom && from == 0 {
+            return None;
+        }
+        let at = match if mode == 0 { self.window.token::<M>(input, from) } else { Err(from) } {
+            Ok(scan) => {
+                steps::count(scan.2 - from);
+                return Some(scan);
+            }
+            Err(at) => at,
+        };
+        if (M::TABLES.may_rescan || self.is_partial) && self.memory.reaches(at) {
+            return None;
+        }
+        let (action, start, end) = if M::IS_SMALL {
+            M::scan(input, at, mode)
+        } else {
+            let (end, packed) = scan_out_of_line::<M>(input, at, mode);
+            (u32::from(packed as u16), end - (packed >> 16) as usize, end)
+        };
+        steps::count(end - from);
+        if action == CAREFUL || self.is_partial && end == input.len() {
             // At the end, it is the last of the skips that more input could change.
             if action != END {
                 self.end = start;
             }
-            return self.scan_carefully::<M>(input, mode);
+            return None;
         }
-        (self.start, self.end) = (start, end);
-        action
+        Some((action, start, end))
     }
 
     #[cold]
@@ -146,4 +132,11 @@ impl Cursor {
             }
         }
     }
+}
+
+/// The end of a match, and its length above its action. Two words are returned in registers.
+#[inline(never)]
+fn scan_out_of_line<M: Machine>(input: &[u8], at: usize, mode: usize) -> (usize, u64) {
+    let (action, start, end) = M::scan(input, at, if M::TABLES.has_modes() { mode } else { 0 });
+    (end, ((end - start) as u64) << 16 | u64::from(action))
 }

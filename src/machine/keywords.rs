@@ -1,5 +1,6 @@
 //! Tells keywords from other words with a perfect hash, which the generator has found.
 
+use super::run::short_word;
 use crate::raw::{choose_if_zero, chunk};
 
 /// Bit 5 of every byte, in which a letter's two cases differ.
@@ -132,13 +133,7 @@ const fn paddings(long: u64) -> [u64; LENGTHS] {
 /// The eight bytes from `at` on, padded with zeros.
 #[inline(always)]
 fn word_at(input: &[u8], at: usize) -> u64 {
-    match (chunk(input, at), input.last_chunk()) {
-        (Some(bytes), _) => u64::from_le_bytes(*bytes),
-        (None, Some(last)) => {
-            u64::from_le_bytes(*last).wrapping_shr(8 * (at + 8 - input.len()) as u32)
-        }
-        (None, None) => {
-            input.iter().skip(at).rev().fold(0, |word, &byte| word << 8 | u64::from(byte))
-        }
-    }
+    let from = at.min(input.len().saturating_sub(8));
+    let word = chunk(input, from).map_or_else(|| short_word(input), |bytes| u64::from_le_bytes(*bytes));
+    word.wrapping_shr(((at - from) as u32).wrapping_mul(8))
 }

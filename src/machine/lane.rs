@@ -8,7 +8,8 @@ use core::num::NonZero;
 use core::ops::RangeInclusive;
 
 use super::run::mask;
-use super::{Machine, NO_MATCH, SKIP, Scan};
+use super::{Machine, NO_MATCH, SKIP, Scan, rarely};
+use crate::raw::chunk;
 
 /// A window is loaded only this far from the end, so that a token and its keyword lookup fit.
 const MARGIN: usize = 80;
@@ -82,7 +83,7 @@ impl Lane {
 }
 
 /// The masks of the 64 bytes from `base` on. They depend on nothing but the input.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 pub struct Window {
     base: usize,
     /// The bytes that are not skipped.
@@ -92,21 +93,25 @@ pub struct Window {
 }
 
 impl Window {
+    pub const NONE: Window = Window { base: 0, solid: 0, lasts: 0 };
+
     /// The next token from `at` on, if it is simple. If not, an offset from which a scan finds it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn token<M: Machine>(&mut self, input: &[u8], at: usize) -> Result<Scan, usize> {
-        let bytes = input.get(at..at.wrapping_add(MARGIN)).and_then(<[u8]>::first_chunk::<MARGIN>);
-        let (Some(lane), Some(bytes)) = (M::LANE, bytes) else { return Err(at) };
+        let (Some(lane), Some(bytes)) = (M::LANE, chunk::<MARGIN>(input, at)) else { return Err(at) };
         let offset = at.wrapping_sub(self.base);
-        let (solid, lasts) = match NonZero::new(self.lasts.wrapping_shr(offset as u32)) {
-            Some(lasts) if offset < 64 => (self.solid >> offset, lasts),
-            _ => {
-                let (solid, lasts) = masks::<M>(bytes);
+        let (solid, lasts) = match (offset < 64).then(|| self.lasts >> offset).and_then(NonZero::new) {
+            Some(lasts) => (self.solid >> offset, lasts),
+            None => {
+                rarely();
+                let (solid, lasts) = masks::<M>(&bytes.as_chunks().0[0]);
                 *self = Window { base: at, solid, lasts };
                 (solid, NonZero::new(lasts).ok_or(at)?)
             }
         };
-        let (start, end) = (solid.trailing_zeros() as usize, lasts.trailing_zeros() as usize + 1);
+        // The lowest of `lasts` is solid anyway, and tells the compiler that there is a bit.
+        let start = (lasts | solid).trailing_zeros() as usize;
+        let end = lasts.trailing_zeros() as usize + 1;
         let (first, next) = (usize::from(bytes[start]), usize::from(bytes[end]));
         if lane.groups[first] & lane.continues[next] != 0 {
             return Err(if lane.actions[first] == SKIP as u16 { at } else { at + start });
@@ -117,8 +122,7 @@ impl Window {
 
 /// The `solid` and the `lasts` of a window.
 #[inline(never)]
-fn masks<M: Machine>(bytes: &[u8; MARGIN]) -> (u64, u64) {
-    let bytes = &bytes.as_chunks().0[0];
+fn masks<M: Machine>(bytes: &[u8; 64]) -> (u64, u64) {
     let (blanks, words) = (mask::<M::Blank>(bytes), mask::<M::Word>(bytes));
     // What follows the last byte is unknown, so a run may go on there.
     let inner = |run: u64| run & (run >> 1 | 1 << 63);

@@ -5,6 +5,8 @@
 //! two give up on whatever is rare, so that they stay small.
 
 mod careful;
+#[cfg(feature = "std")]
+mod closer;
 mod cursor;
 mod first;
 mod keywords;
@@ -21,8 +23,6 @@ pub use keywords::{Keyword, Keywords, place};
 pub use lane::{Lane, Simple};
 pub use mark::Mark;
 pub use run::{Class, Nothing, run};
-#[cfg(feature = "std")]
-pub(crate) use steps::count as count_steps;
 #[cfg(feature = "_count-steps")]
 pub use steps::take_steps;
 pub use tables::{Tables, character_width, starts_with};

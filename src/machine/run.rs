@@ -49,23 +49,51 @@ fn run_on<V: Vector, C: Class>(input: &[u8], mut at: usize) -> usize {
         }
         at += 16;
     }
+    super::rarely();
     run_to_end::<V, C>(input, at)
 }
 
 /// The same, within the last sixteen bytes.
-#[cold]
 #[inline(never)]
 fn run_to_end<V: Vector, C: Class>(input: &[u8], mut at: usize) -> usize {
     let left = input.len().saturating_sub(at);
-    if let (Some(last), false, 1..=16) = (input.last_chunk(), C::LOOKS_AHEAD, left) {
-        let last = V::load(last);
-        let misses = C::holds(last, last).misses() >> ((16 - left as u32) * V::BITS_PER_LANE);
+    if !C::LOOKS_AHEAD && (1..=16).contains(&left) {
+        let (bytes, lane) = match input.last_chunk() {
+            Some(last) => (V::load(last), 16 - left),
+            None => (V::load(&padded(input)), at),
+        };
+        let misses = C::holds(bytes, bytes).misses() >> (lane as u32 * V::BITS_PER_LANE);
         return at + left.min((misses.trailing_zeros() / V::BITS_PER_LANE) as usize);
     }
     while holds_at::<C>(input, at) {
         at += 1;
     }
     at
+}
+
+/// Fewer than sixteen bytes, and then zeros. Loads that overlap take the place of a loop.
+#[inline(always)]
+fn padded(bytes: &[u8]) -> [u8; 16] {
+    let (low, high) = match (bytes.first_chunk(), bytes.last_chunk()) {
+        (Some(first), Some(last)) => {
+            (u64::from_le_bytes(*first), u64::from_le_bytes(*last) >> 8 >> (8 * (15 - bytes.len())))
+        }
+        _ => (short_word(bytes), 0),
+    };
+    (u128::from(high) << 64 | u128::from(low)).to_le_bytes()
+}
+
+/// Fewer than eight bytes as a number, with the first in its lowest bits.
+#[inline]
+pub fn short_word(bytes: &[u8]) -> u64 {
+    let length = bytes.len();
+    let byte = |index: usize| u64::from(bytes[index]) << (8 * index);
+    let four = |bytes: &[u8; 4]| u64::from(u32::from_le_bytes(*bytes));
+    match (bytes.first_chunk(), bytes.last_chunk()) {
+        (Some(first), Some(last)) => four(first) | four(last) << (8 * (length - 4)),
+        _ if length == 0 => 0,
+        _ => byte(0) | byte(length / 2) | byte(length - 1),
+    }
 }
 
 #[inline(always)]

@@ -52,7 +52,7 @@ pub struct Tables {
 
 /// How far the search for a closer has come.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Search {
+pub struct Search {
     pub state: u32,
     pub at: usize,
     pub depth: usize,

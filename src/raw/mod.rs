@@ -11,6 +11,7 @@ mod portable;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod sse2;
 
+use core::mem::ManuallyDrop;
 use core::ops::{BitAnd, BitOr, Not};
 
 #[cfg(feature = "std")]
@@ -62,6 +63,16 @@ pub fn chunk<const N: usize>(input: &[u8], at: usize) -> Option<&[u8; N]> {
     } else {
         None
     }
+}
+
+/// Moves one item out of `items`, and forgets the others.
+///
+/// Given a constant, this compiles to one load. A `match` may become a jump, which is often mispredicted.
+#[inline(always)]
+pub fn pick<T, const N: usize>(items: [Option<T>; N], index: u32) -> Option<T> {
+    let items = ManuallyDrop::new(items);
+    // SAFETY: the item is owned here, and is neither used again nor dropped.
+    unsafe { core::ptr::read(items.get(index as usize)?) }
 }
 
 /// `chosen` if `test` is 0, and else `other`, with no branch.

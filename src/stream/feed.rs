@@ -46,7 +46,7 @@ pub enum Pause {
 impl<T: Streamable, R: Read> Feed<T, R> {
     pub fn new(reader: R, extras: T::Extras) -> Self {
         Feed {
-            state: State { cursor: cursor_of_no_text(), ..State::default() },
+            state: State { cursor: cursor_of_no_text(), ..State::START },
             max_token_len: DEFAULT_MAX_TOKEN_LEN,
             extras: Some(extras),
             intake: Intake::new(reader),
@@ -59,7 +59,7 @@ impl<T: Streamable, R: Read> Feed<T, R> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn step<'b>(&mut self, source: &'b T::Source) -> Result<Spanned<'b, T>, Pause> {
         let State { cursor, modes, .. } = &mut self.state;
-        let action = cursor.advance_in_stream::<T::Machine>(source.as_ref(), modes.current());
+        let action = cursor.advance::<T::Machine>(source.as_ref(), modes.current());
         self.check_length()?;
         let item = match TokenOf::<T>::__plain(action, || &source[self.state.cursor.span()]) {
             Some(token) => Ok(token),
@@ -97,12 +97,12 @@ impl<T: Streamable, R: Read> Feed<T, R> {
     /// Whether the token's callback would miss its closer again. If so, it steps back.
     #[inline]
     fn waits_for_closer(&mut self, input: &[u8]) -> bool {
-        let State { cursor, missing_closer, .. } = &mut self.state;
-        missing_closer.take_if(|it| !cursor.is_partial || it.has_come(&input[cursor.start..]));
-        if missing_closer.is_some() {
+        let cursor = &mut self.state.cursor;
+        let waits = cursor.is_partial && cursor.memory.still_waits(&input[cursor.start..]);
+        if waits {
             cursor.end = cursor.start;
         }
-        missing_closer.is_some()
+        waits
     }
 
     #[inline]
@@ -112,7 +112,7 @@ impl<T: Streamable, R: Read> Feed<T, R> {
         action: impl FnOnce(&mut Lexer<'b, TokenOf<'b, T>>) -> O,
     ) -> O {
         let extras = self.extras.take().expect(LENT);
-        let lexer = Some(Lexer { extras, source, state: mem::take(&mut self.state) });
+        let lexer = Some(Lexer { extras, source, state: mem::replace(&mut self.state, State::START) });
         action(Loan { lexer, feed: self }.lexer.as_mut().expect(LENT))
     }
 
@@ -150,7 +150,7 @@ impl<T: Streamable, R: Read> Feed<T, R> {
     fn drop_front(&mut self, buffer: &mut BufferOf<T>, count: usize) {
         let input = (**buffer).as_ref();
         let text_start = T::Machine::TABLES.text_start(input, self.state.origin);
-        self.state.locator.get_or_insert_default().drop_front(input, text_start, count);
+        self.state.locator.drop_front(input, text_start, count);
         self.state.cursor.drop_front(count);
         self.origin += count as u64;
         self.state.origin = self.origin as usize;
@@ -166,7 +166,7 @@ impl<T: Streamable, R> Feed<T, R> {
 }
 
 fn cursor_of_no_text() -> Cursor {
-    let mut cursor = Cursor::default();
+    let mut cursor = Cursor::START;
     cursor.is_partial = true;
     cursor
 }

@@ -1,7 +1,6 @@
 //! Lexing from a reader, through a buffer that holds little more than the current token.
 
 mod buffer;
-mod closer;
 mod error;
 mod feed;
 mod intake;
@@ -11,7 +10,6 @@ use core::marker::PhantomData;
 use std::io::Read;
 
 pub use buffer::Buffer;
-pub use closer::MissingCloser;
 pub use error::StreamError;
 
 use crate::raw::{Borrowing, lend};
@@ -114,7 +112,7 @@ impl<T: Streamable, R: Read> Stream<T, R> {
     ) -> O {
         let result = self.feed.with_lexer(&self.buffer, action);
         // The next token may now be another than the one whose callback waits.
-        self.feed.state.missing_closer = None;
+        self.feed.state.cursor.memory.stop_waiting();
         result
     }
 }

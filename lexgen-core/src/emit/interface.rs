@@ -108,17 +108,14 @@ impl<'a> Interface<'a> {
             }
         };
 
-        let (mut plain, mut others) = (TokenStream::new(), TokenStream::new());
+        let (plain, effects): (Vec<&Effect>, _) = effects.into_iter().partition(|effect| {
+            matches!(effect, Effect { variant: Some(_), callback: None, change: None, .. })
+        });
+        let (plain, mut others) = (self.plain(&plain), TokenStream::new());
         for effect in effects {
-            let action = Literal::u32_unsuffixed(effect.action.0);
-            if let Effect { variant: Some(variant), callback: None, change: None, .. } = effect {
-                let token = self.token(&grammar.variants[*variant], &quote!(_text()));
-                plain.extend(quote!(#action => #token,));
-            } else {
-                let outcome = self.outcome(effect);
-                let allowed = effect.variant.map(|variant| &grammar.variants[variant].allowed);
-                others.extend(quote!(#allowed #action => #outcome,));
-            }
+            let (action, outcome) = (Literal::u32_unsuffixed(effect.action.0), self.outcome(effect));
+            let allowed = effect.variant.map(|variant| &grammar.variants[variant].allowed);
+            others.extend(quote!(#allowed #action => #outcome,));
         }
         let special = [
             (grammar.fallback, quote!(#private::UNEXPECTED | #private::UNTERMINATED)),
@@ -131,10 +128,6 @@ impl<'a> Interface<'a> {
             }
         }
         let refuse = quote!(#private::Outcome::Refuse(#runtime::ErrorKind::Rejected));
-        let plain = match plain.is_empty() {
-            true => quote!(#private::None),
-            false => quote!(#private::Some(match _action { #plain _ => return #private::None })),
-        };
         let others =
             if others.is_empty() { refuse } else { quote!(match _action { #others _ => #refuse }) };
         let allowed = &grammar.allowed;
@@ -151,10 +144,7 @@ impl<'a> Interface<'a> {
                 type Mode = #mode;
                 type Machine = #machine;
 
-                #[cfg_attr(not(debug_assertions), inline(always))]
-                fn __plain(_action: ::core::primitive::u32, _text: impl ::core::ops::FnOnce() -> &#input #source) -> #private::Option<Self> {
-                    #plain
-                }
+                #plain
 
                 #[inline]
                 #closures
@@ -171,6 +161,55 @@ impl<'a> Interface<'a> {
                 }
             }
         }
+    }
+
+    /// `__plain`, written so that a token's kind costs no jump, which would often be mispredicted.
+    fn plain(&self, effects: &[&Effect]) -> TokenStream {
+        let (private, input, source) = (&self.private, &self.grammar.signature.input, self.source());
+        let is_conversion = self.is_conversion(effects);
+        let (mut units, mut arms) = (Vec::new(), TokenStream::new());
+        for effect in effects {
+            let Some(variant) = effect.variant.map(|index| &self.grammar.variants[index]) else {
+                continue;
+            };
+            let (action, token) = (effect.action.0 as usize, self.token(variant, &quote!(_text())));
+            if !is_conversion && !matches!(variant.shape, Shape::Value(_)) {
+                units.resize_with(units.len().max(action + 1), || quote!(#private::None));
+                units[action] = quote!(#private::Some(#token));
+                // A debug build would copy the table for each token.
+                arms.extend(quote!(#[cfg(debug_assertions)]));
+            }
+            let action = Literal::usize_unsuffixed(action);
+            arms.extend(quote!(#action => #token,));
+        }
+        let table = (!units.is_empty()).then(|| {
+            quote! {
+                #[cfg(not(debug_assertions))]
+                if let #private::Some(_token) = #private::pick(const { [#(#units),*] }, _action) {
+                    return #private::Some(_token);
+                }
+            }
+        });
+        // The compiler finds the conversion only if it optimises this before it inlines it.
+        let inline = match is_conversion {
+            true => quote!(#[inline]),
+            false => quote!(#[cfg_attr(not(debug_assertions), inline(always))] #[allow(unreachable_code)]),
+        };
+        quote! {
+            #inline
+            fn __plain(_action: ::core::primitive::u32, _text: impl ::core::ops::FnOnce() -> &#input #source) -> #private::Option<Self> {
+                #table
+                #private::Some(match _action { #arms _ => return #private::None })
+            }
+        }
+    }
+
+    /// Whether the actions are a range of numbers, and each is all there is to its token.
+    fn is_conversion(&self, effects: &[&Effect]) -> bool {
+        let is_bare = |variant: &syn::Variant| variant.fields.is_empty() && variant.discriminant.is_none();
+        matches!(&self.item.data, syn::Data::Enum(data) if data.variants.iter().all(is_bare))
+            && !effects.is_empty()
+            && effects.windows(2).all(|pair| pair[0].action.0 + 1 == pair[1].action.0)
     }
 
     /// The token of a variant that has no callback.

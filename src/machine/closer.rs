@@ -4,7 +4,7 @@ use std::boxed::Box;
 
 use crate::source::Sealed;
 
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct MissingCloser {
     closer: Box<[u8]>,
     /// The first offset in the token at which it could begin.
@@ -12,7 +12,6 @@ pub struct MissingCloser {
 }
 
 impl MissingCloser {
-    #[cold]
     pub fn new(closer: &[u8], from: usize) -> Self {
         MissingCloser { closer: closer.into(), from }
     }
@@ -20,7 +19,7 @@ impl MissingCloser {
     /// Whether it is in `text`, which begins with the token and grows from call to call.
     pub fn has_come(&mut self, text: &[u8]) -> bool {
         let unsearched = text.get(self.from..).unwrap_or_default();
-        crate::machine::count_steps(unsearched.len());
+        super::steps::count(unsearched.len());
         self.from += (unsearched.len() + 1).saturating_sub(self.closer.len());
         unsearched.offset_of(&self.closer).is_some()
     }
