@@ -86,6 +86,8 @@ impl Cursor {
         }
         let (action, start, end) = if M::IS_SMALL {
             M::scan(input, at, mode)
+        } else if at == input.len() {
+            (END, at, at)
         } else {
             let (end, packed) = scan_out_of_line::<M>(input, at, mode);
             (u32::from(packed as u16), end - (packed >> 16) as usize, end)

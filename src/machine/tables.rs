@@ -64,13 +64,27 @@ impl Tables {
     pub fn symbol(&self, input: &[u8], at: usize) -> (u32, usize) {
         match self.byte_columns.get(usize::from(input[at])) {
             Some(&column) => (column, 1),
-            None => self.character(input, at),
+            None => self.search_character(input, at),
         }
     }
 
     /// The column and the width of the character at `at`, which is not ASCII.
-    #[inline(never)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn character(&self, input: &[u8], at: usize) -> (u32, usize) {
+        // Most letters lie in a block of 64 that is all in one range. The last byte adds nothing there.
+        let (block, width) = match input[at..] {
+            [a @ ..0xE0, ..] => (usize::from(a & 0x1F), 2),
+            [a @ ..0xF0, b, ..] => (usize::from(a & 0x0F) << 6 | usize::from(b & 0x3F), 3),
+            _ => return self.search_character(input, at),
+        };
+        match self.block_ranges.get(block..block + 2) {
+            Some(&[range, next]) if range == next => (self.range_columns[range as usize], width),
+            _ => self.search_character(input, at),
+        }
+    }
+
+    #[inline(never)]
+    fn search_character(&self, input: &[u8], at: usize) -> (u32, usize) {
         let low = |byte: u8| u32::from(byte & 0x3F);
         let (character, width) = match input[at..] {
             [a @ ..0xE0, b, ..] => ((low(a) & 0x1F) << 6 | low(b), 2),
