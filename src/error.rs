@@ -33,7 +33,12 @@ impl Error {
     /// The error for a span of `source`, which begins at `origin` in the whole input.
     #[cold]
     #[inline(never)]
-    pub(crate) fn new<S: Source + ?Sized>(kind: ErrorKind, source: &S, span: Span, origin: usize) -> Self {
+    pub(crate) fn new<S: Source + ?Sized>(
+        kind: ErrorKind,
+        source: &S,
+        span: Span,
+        origin: usize,
+    ) -> Self {
         let (start, end) = (span.start.wrapping_add(origin), span.end.wrapping_add(origin));
         let is_mark = start == 0 && source.as_ref().starts_with(BYTE_ORDER_MARK);
         let culprit = if is_mark { Some('\u{FEFF}') } else { source[span].only_character() };

@@ -4,9 +4,7 @@ use core::{fmt, mem};
 
 use crate::callback::Outcome;
 use crate::location::Locator;
-use crate::machine::{
-    Cursor, END, Machine, UNDECIDED, UNEXPECTED, UNTERMINATED, rarely,
-};
+use crate::machine::{Cursor, END, Machine, UNDECIDED, UNEXPECTED, UNTERMINATED, rarely};
 use crate::mode::{Current, Mode};
 use crate::source::Sealed;
 use crate::{Error, ErrorKind, Lex, Location};

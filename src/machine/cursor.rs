@@ -34,12 +34,7 @@ impl Cursor {
     /// A cursor at the same place, without what it has learnt under these rules.
     #[inline]
     pub fn for_other_rules(&self) -> Cursor {
-        Cursor {
-            start: self.start,
-            end: self.end,
-            is_partial: self.is_partial,
-            ..Cursor::START
-        }
+        Cursor { start: self.start, end: self.end, is_partial: self.is_partial, ..Cursor::START }
     }
 
     /// Gets ready for an input that lacks the first `count` bytes of this one.
@@ -61,7 +56,7 @@ impl Cursor {
         rarely();
         // The call gets a copy. With no pointer to it, a lexer in a loop can stay in registers.
         let memory = mem::replace(&mut self.memory, Memory::EMPTY);
-        let mut copy = Cursor { memory, window: Window::NONE, ..*self };
+        let mut copy = Cursor { start: 0, memory, window: Window::NONE, ..*self };
         let action = copy.scan_carefully::<M>(input, mode);
         (self.start, self.end, self.memory) = (copy.start, copy.end, copy.memory);
         action

@@ -4,6 +4,15 @@ use core::ops::RangeInclusive;
 
 use super::NO_MATCH;
 
+// The values for bytes that begin a longer token. The generator has the same numbers.
+
+/// The first arm after that of the tokens of one byte.
+pub const BRANCH_1: u32 = NO_MATCH + 1;
+/// The second.
+pub const BRANCH_2: u32 = NO_MATCH + 2;
+/// The third.
+pub const BRANCH_3: u32 = NO_MATCH + 3;
+
 /// A table with these values, and `NO_MATCH` for every other byte.
 pub const fn byte_table(mut values: &[(RangeInclusive<u8>, u32)]) -> [u16; 256] {
     let mut table = [NO_MATCH as u16; 256];

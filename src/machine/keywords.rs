@@ -134,6 +134,7 @@ const fn paddings(long: u64) -> [u64; LENGTHS] {
 #[inline(always)]
 fn word_at(input: &[u8], at: usize) -> u64 {
     let from = at.min(input.len().saturating_sub(8));
-    let word = chunk(input, from).map_or_else(|| short_word(input), |bytes| u64::from_le_bytes(*bytes));
+    let word =
+        chunk(input, from).map_or_else(|| short_word(input), |bytes| u64::from_le_bytes(*bytes));
     word.wrapping_shr(((at - from) as u32).wrapping_mul(8))
 }

@@ -98,17 +98,20 @@ impl Window {
     /// The next token from `at` on, if it is simple. If not, an offset from which a scan finds it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn token<M: Machine>(&mut self, input: &[u8], at: usize) -> Result<Scan, usize> {
-        let (Some(lane), Some(bytes)) = (M::LANE, chunk::<MARGIN>(input, at)) else { return Err(at) };
-        let offset = at.wrapping_sub(self.base);
-        let (solid, lasts) = match (offset < 64).then(|| self.lasts >> offset).and_then(NonZero::new) {
-            Some(lasts) => (self.solid >> offset, lasts),
-            None => {
-                rarely();
-                let (solid, lasts) = masks::<M>(&bytes.as_chunks().0[0]);
-                *self = Window { base: at, solid, lasts };
-                (solid, NonZero::new(lasts).ok_or(at)?)
-            }
+        let (Some(lane), Some(bytes)) = (M::LANE, chunk::<MARGIN>(input, at)) else {
+            return Err(at);
         };
+        let offset = at.wrapping_sub(self.base);
+        let (solid, lasts) =
+            match (offset < 64).then(|| self.lasts >> offset).and_then(NonZero::new) {
+                Some(lasts) => (self.solid >> offset, lasts),
+                None => {
+                    rarely();
+                    let (solid, lasts) = masks::<M>(&bytes.as_chunks().0[0]);
+                    *self = Window { base: at, solid, lasts };
+                    (solid, NonZero::new(lasts).ok_or(at)?)
+                }
+            };
         // The lowest of `lasts` is solid anyway, and tells the compiler that there is a bit.
         let start = (lasts | solid).trailing_zeros() as usize;
         let end = lasts.trailing_zeros() as usize + 1;

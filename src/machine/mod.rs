@@ -18,7 +18,7 @@ mod steps;
 mod tables;
 
 pub(crate) use cursor::Cursor;
-pub use first::{byte_table, first};
+pub use first::{BRANCH_1, BRANCH_2, BRANCH_3, byte_table, first};
 pub use keywords::{Keyword, Keywords, place};
 pub use lane::{Lane, Simple};
 pub use mark::Mark;

@@ -10,6 +10,9 @@ pub trait Class {
     /// How many bytes are first tested one by one: 0, 1 or 2.
     const PEEKS: usize = 0;
 
+    /// Whether spaces, which are in the set, are first passed over with a quicker test of their own.
+    const TRIES_SPACES: bool = false;
+
     /// Which bytes of `here` are in the set. `next` has the byte after each, or 0 at the end.
     fn holds<V: Lanes>(here: V, next: V) -> V;
 }
@@ -25,6 +28,16 @@ impl Class for Nothing {
     }
 }
 
+#[derive(Debug)]
+struct Spaces;
+
+impl Class for Spaces {
+    #[inline(always)]
+    fn holds<V: Lanes>(here: V, _: V) -> V {
+        here.is(b' ')
+    }
+}
+
 /// The offset of the first byte from `at` on that is not in the class, or else the input's length.
 #[inline(always)]
 pub fn run<C: Class>(input: &[u8], at: usize) -> usize {
@@ -33,6 +46,9 @@ pub fn run<C: Class>(input: &[u8], at: usize) -> usize {
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn run_on<V: Vector, C: Class>(input: &[u8], mut at: usize) -> usize {
+    if C::TRIES_SPACES && input.get(at) == Some(&b' ') {
+        at = run_by_vectors::<V, Spaces>(input, at + 1);
+    }
     // Written out, since the compiler makes worse code of a loop.
     if C::PEEKS >= 1 && !holds_at::<C>(input, at) {
         return at;
@@ -40,7 +56,11 @@ fn run_on<V: Vector, C: Class>(input: &[u8], mut at: usize) -> usize {
     if C::PEEKS >= 2 && !holds_at::<C>(input, at + 1) {
         return at + 1;
     }
-    at += C::PEEKS;
+    run_by_vectors::<V, C>(input, at + C::PEEKS)
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn run_by_vectors<V: Vector, C: Class>(input: &[u8], mut at: usize) -> usize {
     while let Some(bytes) = chunk::<17>(input, at) {
         let ([here @ .., _], [_, next @ ..]) = (bytes, bytes);
         let misses = C::holds(V::load(here), V::load(next)).misses();

@@ -112,7 +112,8 @@ impl<T: Streamable, R: Read> Feed<T, R> {
         action: impl FnOnce(&mut Lexer<'b, TokenOf<'b, T>>) -> O,
     ) -> O {
         let extras = self.extras.take().expect(LENT);
-        let lexer = Some(Lexer { extras, source, state: mem::replace(&mut self.state, State::START) });
+        let lexer =
+            Some(Lexer { extras, source, state: mem::replace(&mut self.state, State::START) });
         action(Loan { lexer, feed: self }.lexer.as_mut().expect(LENT))
     }
 

@@ -113,7 +113,8 @@ impl<'a> Interface<'a> {
         });
         let (plain, mut others) = (self.plain(&plain), TokenStream::new());
         for effect in effects {
-            let (action, outcome) = (Literal::u32_unsuffixed(effect.action.0), self.outcome(effect));
+            let (action, outcome) =
+                (Literal::u32_unsuffixed(effect.action.0), self.outcome(effect));
             let allowed = effect.variant.map(|variant| &grammar.variants[variant].allowed);
             others.extend(quote!(#allowed #action => #outcome,));
         }
@@ -165,7 +166,8 @@ impl<'a> Interface<'a> {
 
     /// `__plain`, written so that a token's kind costs no jump, which would often be mispredicted.
     fn plain(&self, effects: &[&Effect]) -> TokenStream {
-        let (private, input, source) = (&self.private, &self.grammar.signature.input, self.source());
+        let (private, input, source) =
+            (&self.private, &self.grammar.signature.input, self.source());
         let is_conversion = self.is_conversion(effects);
         let (mut units, mut arms) = (Vec::new(), TokenStream::new());
         for effect in effects {
@@ -193,7 +195,9 @@ impl<'a> Interface<'a> {
         // The compiler finds the conversion only if it optimises this before it inlines it.
         let inline = match is_conversion {
             true => quote!(#[inline]),
-            false => quote!(#[cfg_attr(not(debug_assertions), inline(always))] #[allow(unreachable_code)]),
+            false => {
+                quote!(#[cfg_attr(not(debug_assertions), inline(always))] #[allow(unreachable_code)])
+            }
         };
         quote! {
             #inline
@@ -206,7 +210,8 @@ impl<'a> Interface<'a> {
 
     /// Whether the actions are a range of numbers, and each is all there is to its token.
     fn is_conversion(&self, effects: &[&Effect]) -> bool {
-        let is_bare = |variant: &syn::Variant| variant.fields.is_empty() && variant.discriminant.is_none();
+        let is_bare =
+            |variant: &syn::Variant| variant.fields.is_empty() && variant.discriminant.is_none();
         matches!(&self.item.data, syn::Data::Enum(data) if data.variants.iter().all(is_bare))
             && !effects.is_empty()
             && effects.windows(2).all(|pair| pair[0].action.0 + 1 == pair[1].action.0)

@@ -96,6 +96,11 @@ impl Names {
     }
 }
 
+/// The name of a value in a table of first bytes that stands for an arm, and for no action.
+pub fn branch(value: u32) -> Ident {
+    format_ident!("BRANCH_{}", value - NO_MATCH.0)
+}
+
 /// A label such as `'string_literal_7`.
 pub fn label(stem: &str, number: usize) -> Lifetime {
     let mut name = String::from("'");
@@ -110,9 +115,13 @@ pub fn label(stem: &str, number: usize) -> Lifetime {
     Lifetime::new(&format!("{name}_{number}"), Span::call_site())
 }
 
-fn define_class(Class { members, stops, peeks }: &Class, name: &Ident) -> TokenStream {
+fn define_class(
+    Class { members, stops, peeks, tries_spaces }: &Class,
+    name: &Ident,
+) -> TokenStream {
     let peeks =
         (*peeks > 0).then(|| size(*peeks)).map(|peeks| quote!(const PEEKS: usize = #peeks;));
+    let tries_spaces = tries_spaces.then(|| quote! { const TRIES_SPACES: bool = true; });
     let here = quote!(here);
     let members_test = (stops.is_empty() || !members.comparisons.is_empty())
         .then(|| test(members, &here, !stops.is_empty()));
@@ -135,6 +144,7 @@ fn define_class(Class { members, stops, peeks }: &Class, name: &Ident) -> TokenS
         impl Class for #name {
             #looks_ahead
             #peeks
+            #tries_spaces
             #[inline(always)]
             fn holds<V: Lanes>(here: V, #next: V) -> V { #(#tests)&* }
         }

@@ -5,7 +5,7 @@ use quote::quote;
 use syn::Lifetime;
 
 use super::literals::{byte, number, pattern, size};
-use super::names::{Names, label};
+use super::names::{Names, branch, label};
 use super::tables;
 use crate::charset::CharSet;
 use crate::plan::flow::{Advance, END_OF_INPUT, Jump, Mark, Node, NodeId, Question, Target};
@@ -206,7 +206,11 @@ fn arm_pattern(question: &Question, values: &CharSet, jump: &Jump) -> TokenStrea
             quote!(action @ ..=#last)
         }
         Question::Text(_) => quote!(true),
-        Question::First(_) | Question::Behind | Question::Entry => numbers(),
+        Question::First(_) => {
+            let branch = values.first().map(branch);
+            quote!(#branch)
+        }
+        Question::Behind | Question::Entry => numbers(),
         Question::Retreat if values.contains(Action::SKIP.0) => quote!((SKIP, end)),
         Question::Retreat if values.contains(CAREFUL.0) => quote!((CAREFUL, end)),
         Question::Retreat => {

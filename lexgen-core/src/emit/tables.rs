@@ -4,7 +4,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 
 use super::literals::{byte_ranges, number, numbers, size};
-use super::names::Names;
+use super::names::{Names, branch};
 use crate::plan::bytes::ByteSet;
 use crate::plan::hash::{Key, Table};
 use crate::plan::lane::{Group, Lane};
@@ -83,7 +83,7 @@ fn by_byte(table: &[(ByteSet, Action)], names: &Names) -> TokenStream {
         let action = if action < Action::LIMIT {
             names.action(action)
         } else {
-            number(action.0).into_token_stream()
+            branch(action.0).into_token_stream()
         };
         byte_ranges(bytes).map(move |range| quote!((#range, #action)))
     });

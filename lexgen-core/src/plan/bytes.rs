@@ -140,11 +140,13 @@ pub struct Class {
     pub stops: Vec<(u8, Test)>,
     /// How many bytes are tested one by one before the first vector.
     pub peeks: usize,
+    /// Whether a run of spaces alone comes first.
+    pub tries_spaces: bool,
 }
 
 impl Class {
     pub fn of(bytes: ByteSet) -> Class {
-        Class { members: Test::new(bytes), stops: Vec::new(), peeks: 0 }
+        Class { members: Test::new(bytes), stops: Vec::new(), peeks: 0, tries_spaces: false }
     }
 
     /// The class of a run that follows a token's first byte.
@@ -157,6 +159,6 @@ impl Class {
             _ if bytes.contains(b' ') => 1,
             _ => 2,
         };
-        Class { peeks, ..Class::of(bytes) }
+        Class { peeks, tries_spaces: peeks == 1 && bytes.len() > 1, ..Class::of(bytes) }
     }
 }

@@ -128,7 +128,7 @@ impl<'a> Encoding<'a> {
                 stops.push((byte, Test::new(before)));
             }
         }
-        Class { members: Test::new(members), stops, peeks: 0 }
+        Class { stops, ..Class::of(members) }
     }
 
     fn bytes_of(&self, classes: &CharSet) -> ByteSet {

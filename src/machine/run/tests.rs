@@ -9,6 +9,25 @@ use crate::raw::Words;
 struct Name;
 struct Quoted;
 struct Comment;
+struct Blank;
+struct Digit;
+
+impl Class for Blank {
+    const PEEKS: usize = 1;
+    const TRIES_SPACES: bool = true;
+
+    fn holds<V: Lanes>(here: V, _: V) -> V {
+        here.is(b' ') | here.is(0)
+    }
+}
+
+impl Class for Digit {
+    const PEEKS: usize = 2;
+
+    fn holds<V: Lanes>(here: V, _: V) -> V {
+        here.within(b'0', b'9')
+    }
+}
 
 impl Class for Name {
     fn holds<V: Lanes>(here: V, _: V) -> V {
@@ -56,6 +75,8 @@ fn check_vector<V: Vector>() {
     check_runs::<V, Name>(b"aZ_09zA", b"@", |rest| is_name(rest[0]));
     check_runs::<V, Quoted>(b" \xFF\x80a\x7F", b"\x1F", |rest| rest[0] > 0x1F && rest[0] != b'"');
     check_runs::<V, Comment>(b"/ **\0", b"*/", |rest| !rest.starts_with(b"*/"));
+    check_runs::<V, Blank>(b"\0 \0                    ", b"!", |rest| rest[0] <= b' ');
+    check_runs::<V, Digit>(b"059", b":", |rest| rest[0].is_ascii_digit());
 
     let all: [u8; 256] = core::array::from_fn(|index| (index * 77) as u8);
     let expected = |bytes: &[u8], test: &dyn Fn(u8) -> bool| {

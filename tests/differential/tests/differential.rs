@@ -219,6 +219,7 @@ fn rule_sets_reach_every_feature_and_shape() {
         ("a hash of the length too", "key: Length"),
         ("a hash of the last bytes too", "key: Tail"),
         ("a table of first bytes", "question: First("),
+        ("a run that tries spaces first", "tries_spaces: true"),
         ("a run that tests single bytes first", "peeks: 2"),
         ("a hash that ignores case", "ignores_case: true"),
         ("a run", "run: Some("),
