@@ -30,6 +30,9 @@ struct Width([usize; 3]);
 
 impl Width {
     fn of(text: &[u8]) -> Width {
+        if text.is_ascii() {
+            return Width([text.len(); 3]);
+        }
         let characters = count(text, |byte| byte & 0xC0 != 0x80);
         Width([characters, text.len(), characters + count(text, |byte| byte >= 0xF0)])
     }
@@ -49,8 +52,15 @@ impl Width {
 
 fn count(text: &[u8], test: impl Fn(u8) -> bool) -> usize {
     // Sums that fit in a byte are vectorised with a byte to a lane.
-    let in_chunk = |chunk: &[u8]| chunk.iter().fold(0u8, |sum, &byte| sum + u8::from(test(byte)));
-    text.chunks(128).map(|chunk| usize::from(in_chunk(chunk))).sum()
+    let (rows, rest) = text.as_chunks::<32>();
+    let in_rows = |rows: &[[u8; 32]]| {
+        let mut sums = [0u8; 32];
+        for row in rows {
+            sums = core::array::from_fn(|lane| sums[lane] + u8::from(test(row[lane])));
+        }
+        sums.into_iter().map(usize::from).sum::<usize>()
+    };
+    rows.chunks(255).map(in_rows).sum::<usize>() + rest.iter().filter(|&&byte| test(byte)).count()
 }
 
 /// The last place asked for. The next answer costs only the distance from there.
@@ -80,7 +90,10 @@ impl Locator {
         let line_feeds = count(between, |byte| byte == b'\n');
         if from <= to {
             self.line_feeds = self.line_feeds.wrapping_add(line_feeds);
-            self.width = self.width.followed_by(between);
+            self.width = match line_feeds {
+                0 => self.width.combine(Width::of(between), usize::wrapping_add),
+                _ => self.width.followed_by(between),
+            };
         } else if line_feeds == 0 {
             self.width = self.width.combine(Width::of(between), usize::wrapping_sub);
         } else {

@@ -113,6 +113,10 @@ impl Careful<'_> {
                 return Ok(walk);
             }
             (walk.state, walk.length) = (next, longer);
+            if next == state {
+                let block_end = self.input.len().min(((start + longer) / BLOCK + 1) * BLOCK - 1);
+                walk.length += tables.run_length(state, &self.input[start + longer..block_end]);
+            }
         }
     }
 

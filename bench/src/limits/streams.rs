@@ -6,7 +6,7 @@ use lexgen::Stream;
 use lexgen_lexers::{UNMATCHED, c, json};
 use std::{
     fs::File,
-    io::{self, Read},
+    io::{self, Read, Seek, SeekFrom},
     path::Path,
     time::{Duration, Instant},
 };
@@ -54,9 +54,13 @@ macro_rules! race {
 
 pub fn table(sqlite: &Path, json_text: &str) -> Result<Table> {
     let mut c_text = Vec::new();
-    File::open(sqlite)?.take(TEXT_BYTES as u64).read_to_end(&mut c_text)?;
+    let mut file = File::open(sqlite)?;
+    // The first megabytes are nearly all comments.
+    file.seek(SeekFrom::Start(file.metadata()?.len() / 2))?;
+    file.take(TEXT_BYTES as u64).read_to_end(&mut c_text)?;
     let mut c_text = String::from_utf8_lossy(&c_text).into_owned();
     c_text.truncate(c_text.rfind("*/\n").context("sqlite3.c has no comment")? + 3);
+    c_text.drain(..c_text.find("\n/*").context("sqlite3.c has no comment")?);
     let json_text = json_text.repeat(TEXT_BYTES.div_ceil(json_text.len()));
 
     let mut table = Table::new(&["5 GB of", "Stream MB/s", "In memory MB/s", "Share", "Peak MB"]);
