@@ -52,15 +52,9 @@ impl Width {
 
 fn count(text: &[u8], test: impl Fn(u8) -> bool) -> usize {
     // Sums that fit in a byte are vectorised with a byte to a lane.
-    let (rows, rest) = text.as_chunks::<32>();
-    let in_rows = |rows: &[[u8; 32]]| {
-        let mut sums = [0u8; 32];
-        for row in rows {
-            sums = core::array::from_fn(|lane| sums[lane] + u8::from(test(row[lane])));
-        }
-        sums.into_iter().map(usize::from).sum::<usize>()
-    };
-    rows.chunks(255).map(in_rows).sum::<usize>() + rest.iter().filter(|&&byte| test(byte)).count()
+    let sum = |bytes: &[u8]| bytes.iter().fold(0u8, |sum, &byte| sum + u8::from(test(byte)));
+    let (chunks, rest) = text.as_chunks::<224>();
+    chunks.iter().map(|chunk| usize::from(sum(chunk))).sum::<usize>() + usize::from(sum(rest))
 }
 
 /// The last place asked for. The next answer costs only the distance from there.

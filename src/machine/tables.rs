@@ -175,11 +175,15 @@ impl Tables {
     /// How many of `bytes` leave a state as it is. None do if its action depends on context.
     #[inline]
     pub(super) fn run_length(&self, state: u32, bytes: &[u8]) -> usize {
-        let &[0..FIRST_VERDICT, first, count, ref later @ ..] = &self.states[state as usize..] else {
+        let &[0..FIRST_VERDICT, first, count, ref later @ ..] = &self.states[state as usize..]
+        else {
             return 0;
         };
-        let target = |column: &u32| later[..count as usize].get(column.wrapping_sub(first) as usize);
-        let stays = |byte: &&u8| self.byte_columns.get(usize::from(**byte)).and_then(target) == Some(&state);
+        let target =
+            |column: &u32| later[..count as usize].get(column.wrapping_sub(first) as usize);
+        let stays = |byte: &&u8| {
+            self.byte_columns.get(usize::from(**byte)).and_then(target) == Some(&state)
+        };
         let length = bytes.iter().take_while(stays).count();
         steps::count(length);
         length

@@ -63,7 +63,10 @@ impl<T: Streamable, R: Read> Feed<T, R> {
         self.check_length()?;
         let item = match TokenOf::<T>::__plain(action, || &source[self.state.cursor.span()]) {
             Some(token) => Ok(token),
-            None => self.carry_out(source, action)?,
+            None => {
+                rarely();
+                self.carry_out(source, action)?
+            }
         };
         let span = self.state.cursor.span();
         Ok((item, self.offset(span.start)..self.offset(span.end)))
@@ -76,10 +79,9 @@ impl<T: Streamable, R: Read> Feed<T, R> {
     }
 
     /// Carries out an action that is not plain.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(never)]
     fn carry_out<'b>(&mut self, source: &'b T::Source, action: u32) -> Result<Item<'b, T>, Pause> {
         if action == UNDECIDED || self.waits_for_closer(source.as_ref()) {
-            rarely();
             return Err(Pause::Stopped);
         }
         let step = self.with_lexer(source, |lexer| lexer.carry_out(action));

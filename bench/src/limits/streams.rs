@@ -6,13 +6,14 @@ use lexgen::Stream;
 use lexgen_lexers::{UNMATCHED, c, json};
 use std::{
     fs::File,
+    hint::black_box,
     io::{self, Read, Seek, SeekFrom},
     path::Path,
     time::{Duration, Instant},
 };
 
 const TOTAL_BYTES: u64 = 5_000_000_000;
-const TEXT_BYTES: usize = 1_000_000;
+const TEXT_BYTES: usize = 500_000;
 
 /// A text without end.
 struct Cycle<'a> {
@@ -32,21 +33,32 @@ impl Read for Cycle<'_> {
 /// The time that the stream takes in all, and the time in memory.
 macro_rules! race {
     ($rules:ident, $text:expr) => {{
-        let sources = [$text];
-        let (text, count) = (sources[0].as_bytes(), $rules::tokens(&sources[0]).len());
-        let mut stream = Stream::<$rules::Token, _>::new(Cycle { text, rest: text });
-        let mut times = [Duration::ZERO; 2];
-        for origin in (0..TOTAL_BYTES).step_by(text.len()) {
-            let started = Instant::now();
+        /// The loop of `checksum`, for as many tokens as a copy of the text has.
+        #[inline(never)]
+        fn checksum(stream: &mut Stream<$rules::Token, Cycle>, count: usize) -> Result<u64> {
             let mut sum = 0u64;
             for _ in 0..count {
                 let (token, span) = stream.next_token()?.context("the stream ends")?;
-                let kind = token.map_or(UNMATCHED, |token| token as usize) as u64;
-                sum = sum.rotate_left(5) ^ (kind + 2 * span.start + 4 * span.end - 6 * origin);
+                let kind = token.map_or(UNMATCHED, |token| token as usize);
+                sum = sum.rotate_left(5) ^ (kind as u64 + 2 * span.start + 4 * span.end);
             }
+            Ok(sum)
+        }
+
+        let sources = [$text];
+        let (text, tokens) = (sources[0].as_bytes(), $rules::tokens(&sources[0]));
+        let mut stream = Stream::new(Cycle { text, rest: text });
+        let mut times = [Duration::ZERO; 2];
+        for origin in (0..TOTAL_BYTES).step_by(text.len()) {
+            let started = Instant::now();
+            let sum = checksum(&mut stream, tokens.len())?;
             let between = Instant::now();
-            ensure!(sum == $rules::checksum(&sources), "the stream differs after byte {origin}");
+            black_box($rules::checksum(black_box(&sources)));
             times = [times[0] + (between - started), times[1] + between.elapsed()];
+
+            let terms = tokens.iter().map(|[kind, start, end]| kind + 2 * start + 4 * end);
+            let add = |sum: u64, term| sum.rotate_left(5) ^ (term as u64 + 6 * origin);
+            ensure!(sum == terms.fold(0, add), "the stream differs after byte {origin}");
         }
         times
     }};
