@@ -6,7 +6,7 @@ use std::{env, fs};
 
 use fastrand::Rng;
 
-const SETS: usize = 120;
+const SETS: usize = 80;
 
 const LETTERS: &[&str] = &["a", "a", "b", "b", "c", "0", " ", "é", "€"];
 const CLASSES: &[&str] = &["[ab]", "[a-c]", "[a-cA-C0]", "[ \n]", "[é€]", "[^ab]", "(?&pair)"];

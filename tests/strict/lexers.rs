@@ -7,8 +7,13 @@
 #![deny(trivial_casts, trivial_numeric_casts, unused_lifetimes, clippy::pedantic)]
 
 /// Text, with modes.
-#[derive(::lexgen::Lexer, ::core::fmt::Debug, ::core::cmp::PartialEq)]
-#[derive(::core::clone::Clone, ::core::marker::Copy)]
+#[derive(
+    ::lexgen::Lexer,
+    ::core::fmt::Debug,
+    ::core::cmp::PartialEq,
+    ::core::clone::Clone,
+    ::core::marker::Copy,
+)]
 #[lexer(display, skip_bom, extras = usize, modes(Inner), subpattern digit = "[0-9]")]
 #[lexer(skip r"[ \t]+", skip("\n", |lex| lex.extras += 1))]
 #[allow(missing_docs)]

@@ -136,9 +136,14 @@ pub struct Paths<'a, L> {
 
 impl<L> Paths<'_, L> {
     /// The symbols of a shortest input that leads to `state`.
-    pub fn input(&self, mut state: StateId, alphabet: &Alphabet) -> Vec<u32> {
+    pub fn input(&self, state: StateId, alphabet: &Alphabet) -> Vec<u32> {
+        self.end_of_input(state, alphabet, usize::MAX)
+    }
+
+    /// The last `count` of those symbols.
+    pub fn end_of_input(&self, mut state: StateId, alphabet: &Alphabet, count: usize) -> Vec<u32> {
         let mut symbols = Vec::new();
-        while let Some(parent) = self.parents[state.index()] {
+        while let Some(parent) = self.parents[state.index()].filter(|_| symbols.len() < count) {
             let edges = self.dfa[parent].edges.iter().filter(|edge| edge.target == state);
             let classes = CharSet::from_ranges(edges.map(|edge| (edge.first, edge.last)));
             symbols.extend(alphabet.example(&classes));

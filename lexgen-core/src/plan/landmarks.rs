@@ -23,7 +23,7 @@ pub struct Landmark {
 pub fn landmarks(nodes: &[Node], dfa: &Dfa<Verdict>, alphabet: &Alphabet) -> Vec<Landmark> {
     let (paths, nearest) = (dfa.shortest_paths(), nearest_actions(dfa));
     let landmark = |node: &Node| {
-        let input = paths.input(node.state, alphabet);
+        let input = paths.end_of_input(node.state, alphabet, MAX_SHOWN + 1);
         let (hidden, shown) = input.split_at(input.len().saturating_sub(MAX_SHOWN));
         let ellipsis = if hidden.is_empty() { "" } else { "…" };
         let example =

@@ -41,7 +41,8 @@ fn setting(name: &str, default: u64) -> u64 {
 fn valid_enum(index: u64, rng: &mut Rng) -> (Draft, String) {
     let mut last_error = String::new();
     for _ in 0..200 {
-        let draft = match index % 200 {
+        // The large sets come a little later, so that a few sets are quick to build.
+        let draft = match (index + 180) % 200 {
             kind @ 0..large::KINDS => large::draw(kind, rng),
             other if other % 2 == 0 => language::draw(rng),
             _ => tangle::draw(rng),
