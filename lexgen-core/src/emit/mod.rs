@@ -3,6 +3,7 @@
 //! The code has two parts. The `impl`s on the enum hold the user's callbacks, so they bring no
 //! name into scope. The machine knows nothing of the user's types, and has a block of its own.
 
+mod actions;
 mod callback;
 mod interface;
 mod literals;
