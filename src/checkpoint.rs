@@ -12,7 +12,7 @@ pub struct Checkpoint<'s, T: Lex<'s>> {
     start: usize,
     end: usize,
     has_ended: bool,
-    lacks_closer: bool,
+    lacks_input: bool,
     error_kind: Option<ErrorKind>,
     modes: <T::Mode as Mode>::Stack,
     extras: T::Extras,
@@ -36,7 +36,7 @@ impl<'s, T: Lex<'s, Extras: Clone>> Lexer<'s, T> {
             start: self.state.cursor.start,
             end: self.state.cursor.end,
             has_ended: self.state.has_ended,
-            lacks_closer: self.state.lacks_closer,
+            lacks_input: self.state.lacks_input,
             error_kind: self.state.error_kind,
             modes: self.state.modes.clone(),
             extras: self.extras.clone(),
@@ -62,7 +62,7 @@ impl<'s, T: Lex<'s, Extras: Clone>> Lexer<'s, T> {
         self.state.cursor.start = checkpoint.start;
         self.state.cursor.end = checkpoint.end;
         self.state.has_ended = checkpoint.has_ended;
-        self.state.lacks_closer = checkpoint.lacks_closer;
+        self.state.lacks_input = checkpoint.lacks_input;
         self.state.error_kind = checkpoint.error_kind;
         self.state.modes = checkpoint.modes;
         self.extras = checkpoint.extras;

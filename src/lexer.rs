@@ -32,8 +32,10 @@ pub(crate) struct State<S> {
     pub origin: usize,
     /// Whether the end of the input has been reported.
     pub has_ended: bool,
-    /// Whether `bump_until` has run off the end of a partial input.
-    pub lacks_closer: bool,
+    /// Whether a callback is running on a partial input.
+    pub is_in_partial_callback: bool,
+    /// Whether `bump` or `bump_until` has run off the end of a partial input.
+    pub lacks_input: bool,
     /// What is wrong with the current token, if the lexer itself has found something.
     pub error_kind: Option<ErrorKind>,
 }
@@ -46,7 +48,8 @@ impl<S: Current> State<S> {
         locator: Locator::START,
         origin: 0,
         has_ended: false,
-        lacks_closer: false,
+        is_in_partial_callback: false,
+        lacks_input: false,
         error_kind: None,
     };
 }
@@ -120,13 +123,19 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
     /// Makes the current token `count` bytes longer.
     ///
+    /// If a callback passes the end of a partial input, the token is undecided, as with
+    /// [`bump_until`](Self::bump_until).
+    ///
     /// # Panics
     ///
-    /// If it would end past the input, or inside a character.
+    /// If it would otherwise end past the input, or inside a character.
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, count: usize) {
         let (end, left) = (self.state.cursor.end, self.bytes().len() - self.state.cursor.end);
+        if count > left && self.state.is_in_partial_callback {
+            return self.run_off_end(b"", count);
+        }
         assert!(count <= left, "bump({count}) passes the end of the input: {left} bytes remain");
         assert!(self.source.can_cut_at(end + count), "bump({count}) ends inside a character");
         self.state.cursor.end = end + count;
@@ -139,17 +148,22 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     pub fn bump_until(&mut self, closer: impl AsRef<T::Source>) -> bool {
         let closer = closer.as_ref();
         let Some(offset) = self.remainder().offset_of(closer) else {
-            #[cfg(feature = "std")]
-            if self.state.cursor.is_partial && !self.state.lacks_closer {
-                let from = self.state.cursor.span().len();
-                self.state.cursor.memory.wait_for(closer.as_ref(), from);
-            }
-            self.state.cursor.end = self.bytes().len();
-            self.state.lacks_closer = self.state.cursor.is_partial;
+            self.run_off_end(closer.as_ref(), 0);
             return false;
         };
         self.bump(offset + AsRef::<[u8]>::as_ref(closer).len());
         true
+    }
+
+    /// Takes the rest of the input, for lack of a closer that stands `gap` or more bytes ahead.
+    #[cfg_attr(not(feature = "std"), allow(unused_variables))]
+    fn run_off_end(&mut self, closer: &[u8], gap: usize) {
+        let State { cursor, lacks_input, .. } = &mut self.state;
+        #[cfg(feature = "std")]
+        if cursor.is_partial && !*lacks_input {
+            cursor.memory.wait_for(closer, cursor.span().len().saturating_add(gap));
+        }
+        (cursor.end, *lacks_input) = (AsRef::<[u8]>::as_ref(self.source).len(), cursor.is_partial);
     }
 
     /// The line and column at which the current token starts.
@@ -219,9 +233,9 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             rarely();
             return Step::Stop;
         }
-        (self.state.lacks_closer, self.state.error_kind) = (false, None);
+        (self.state.lacks_input, self.state.error_kind) = (false, None);
         let start = self.state.cursor.start;
-        let outcome = T::__act(self, action);
+        let outcome = self.call_back(|lexer| T::__act(lexer, action));
         if self.backs_off(start) {
             return Step::Stop;
         }
@@ -237,14 +251,23 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         }
     }
 
+    #[inline(always)]
+    fn call_back<O>(&mut self, callback: impl FnOnce(&mut Self) -> O) -> O {
+        let is_partial = self.state.cursor.is_partial;
+        let was = mem::replace(&mut self.state.is_in_partial_callback, is_partial);
+        let result = callback(self);
+        self.state.is_in_partial_callback = was;
+        result
+    }
+
     /// Goes back to `start` if a callback has left its token undecided, and returns whether it has.
     #[inline(always)]
     fn backs_off(&mut self, start: usize) -> bool {
-        if self.state.lacks_closer {
+        if self.state.lacks_input {
             rarely();
             (self.state.cursor.start, self.state.cursor.end) = (start, start);
         }
-        self.state.lacks_closer
+        self.state.lacks_input
     }
 
     /// The error for the current token, unless the error callback leaves it undecided.
@@ -257,7 +280,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             UNTERMINATED => ErrorKind::Unterminated,
             _ => kind,
         });
-        let error = T::__error(self, self.error());
+        let error = self.call_back(|lexer| T::__error(lexer, lexer.error()));
         self.state.error_kind = None;
         (!self.backs_off(start)).then_some(error)
     }

@@ -73,6 +73,8 @@ pub mod __private {
     // The machine imports all of this, so that no name of the user's can take their place.
     pub use core::primitive::{bool, u8, u16, u32, u64, usize};
 
+    pub use crate::machine::locals::*;
+
     pub use crate::callback::{
         AnyError, Field, IntoError, Outcome, Rejection, call, with_value, without_value,
     };

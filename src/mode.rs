@@ -171,7 +171,7 @@ pub fn change_mode<'s, T: Lex<'s, Mode: Declared>>(
     lexer: &mut Lexer<'s, T>,
     change: Change<T::Mode>,
 ) -> Outcome<T, T::Error> {
-    if matches!(outcome, Outcome::Emit(_) | Outcome::Skip) && !lexer.state.lacks_closer {
+    if matches!(outcome, Outcome::Emit(_) | Outcome::Skip) && !lexer.state.lacks_input {
         match change {
             Change::Push(mode) => {
                 if let Err(error) = lexer.push_mode(mode) {

@@ -1,4 +1,6 @@
 //! Waits for the closer that `bump_until` did not find, so that its callback is not run at every read.
+//!
+//! `bump` waits for an empty closer.
 
 use std::boxed::Box;
 
@@ -18,7 +20,7 @@ impl MissingCloser {
 
     /// Whether it is in `text`, which begins with the token and grows from call to call.
     pub fn has_come(&mut self, text: &[u8]) -> bool {
-        let unsearched = text.get(self.from..).unwrap_or_default();
+        let Some(unsearched) = text.get(self.from..) else { return false };
         super::steps::count(unsearched.len());
         self.from += (unsearched.len() + 1).saturating_sub(self.closer.len());
         unsearched.offset_of(&self.closer).is_some()

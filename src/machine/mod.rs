@@ -74,6 +74,15 @@ pub type Scan = (u32, usize, usize);
 #[inline]
 pub(crate) fn rarely() {}
 
+/// The names of the machine's variables. As functions, they hide any constant or variant of the
+/// user's, which would turn a binding into a pattern.
+pub mod locals {
+    macro_rules! functions {
+        ($($name:ident)*) => { $(#[doc(hidden)] pub fn $name() {})* };
+    }
+    functions!(action at end entry here input mark mode next start width);
+}
+
 /// Stands in for the machine of an enum that has errors, so that they are the only ones.
 #[derive(Debug)]
 pub enum Stub {}

@@ -182,3 +182,36 @@ fn allowed_lints_hold_for_the_rules() {
     assert_eq!(format!("{:?}", tokens(Token::lexer("a10"))), "[Letter, Digit, Old]");
     assert_eq!(format!("{:?}", tokens(Other::lexer("a"))), "[A]");
 }
+
+#[test]
+#[allow(non_camel_case_types)]
+fn imported_variants_may_have_the_names_of_the_machines_variables() {
+    #[derive(lexgen::Lexer, Debug, PartialEq)]
+    enum Word {
+        #[token("@")]
+        at,
+        #[regex(r"\w+(\.\w+)?")]
+        start,
+        #[token("/*", until = "*/")]
+        end,
+        #[regex("<(ab|ba)+>|<b(ab)*!")]
+        entry,
+        #[token("1!")]
+        #[token("2!")]
+        action,
+        #[token("+")]
+        here,
+        #[token("-")]
+        input,
+        #[token("*")]
+        mark,
+        #[token("%")]
+        mode,
+        #[token("&")]
+        next,
+        #[token("|")]
+        width,
+    }
+    use Word::*;
+    assert_eq!(crate::tokens(Word::lexer("@é/**/|")), [at, start, end, width]);
+}

@@ -144,3 +144,29 @@ fn a_stream_of_bytes_takes_any() {
     let mut stream = Stream::<Byte, _>::new(Trickle(b"\xFF\xC3", 1));
     assert_eq!(stream.next_token().unwrap(), Some((Ok(Byte::High(b"\xFF\xC3")), 0..2)));
 }
+
+#[test]
+fn a_callback_may_bump_past_the_buffer() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(extras = usize)]
+    enum Field<'s> {
+        #[regex("[0-9]+:", |lex| {
+            lex.extras += 1;
+            lex.bump(lex.slice().trim_end_matches(':').parse().unwrap());
+            lex.slice()
+        })]
+        Counted(&'s str),
+    }
+    let text = "10:ab:cdéfgh0:3:1:x";
+    for size in 1..=text.len() {
+        let mut stream = Stream::<Field, _>::new(Trickle(text.as_bytes(), size));
+        for expected in ["10:ab:cdéfgh", "0:", "3:1:x"] {
+            assert_eq!(stream.next_token().unwrap().unwrap().0, Ok(Field::Counted(expected)));
+        }
+        assert_eq!(stream.next_token().unwrap(), None);
+        assert!(*stream.extras() <= 5, "each callback that bumps runs at most twice");
+    }
+    let mut cut_short = Stream::<Field, _>::new(&b"3:ab"[..]);
+    assert!(catch_unwind(AssertUnwindSafe(|| cut_short.next_token().is_ok())).is_err());
+    assert!(catch_unwind(|| Lexer::<Field>::new_partial("ab").bump(3)).is_err());
+}

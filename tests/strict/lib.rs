@@ -4,6 +4,12 @@
 
 pub mod lexers;
 
+/// The compiler excuses a macro's code from many lints, and a build script's from none.
+#[deny(warnings)]
+pub mod generated {
+    include!(concat!(env!("OUT_DIR"), "/lexers.rs"));
+}
+
 #[cfg(test)]
 mod tests {
     use lexgen::ErrorKind;

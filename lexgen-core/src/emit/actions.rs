@@ -41,7 +41,7 @@ impl Interface<'_> {
         let inline = match is_conversion {
             true => quote!(#[inline]),
             false => {
-                quote!(#[cfg_attr(not(debug_assertions), inline(always))] #[allow(unreachable_code)])
+                quote!(#[cfg_attr(not(debug_assertions), inline(always))] #[allow(unreachable_code, clippy::match_single_binding)])
             }
         };
         quote! {

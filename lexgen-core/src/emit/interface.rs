@@ -113,8 +113,7 @@ impl<'a> Interface<'a> {
         let (plain, others) = (self.plain(&plain), self.act(&others));
         let allowed = &grammar.allowed;
         // `|lex| lex.slice()` is how such a callback is written, whatever clippy would rather have.
-        let closures =
-            quote!(#[allow(clippy::redundant_closure, clippy::redundant_closure_for_method_calls)]);
+        let closures = quote!(#[allow(clippy::redundant_closure, clippy::redundant_closure_for_method_calls, clippy::unit_arg)]);
         quote! {
             #allowed
             #[automatically_derived]
@@ -152,7 +151,6 @@ impl<'a> Interface<'a> {
         let fresh_input = (!borrows_input).then(|| quote!(<#input>));
         let (source, extras) = (self.source(), self.extras());
         quote! {
-            #[automatically_derived]
             #[allow(dead_code)]
             impl<#(#parameters),*> #token #where_clause {
                 /// A lexer at the start of `source`, with default extras.

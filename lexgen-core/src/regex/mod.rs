@@ -287,7 +287,7 @@ impl Regex {
 fn explain(error: Error) -> Error {
     match error.message.as_str() {
         MISPLACED_CONTEXT => error.help(
-            "a `Regex` always matches a whole text, so it needs no `^` or `$`; \
+            "here a pattern always matches a whole text, so it needs no `^` or `$`; \
              for a lookahead, use `&` or `~`",
         ),
         INVALID_UTF8 => error.help("a `Regex` matches text; only a `Lexer` can read bytes"),
