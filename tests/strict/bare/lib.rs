@@ -5,6 +5,7 @@
 #[path = "../lexers.rs"]
 pub mod lexers;
 
+#[cfg(not(test))]
 #[panic_handler]
 fn halt(_: &core::panic::PanicInfo) -> ! {
     loop {}
