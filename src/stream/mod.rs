@@ -16,7 +16,8 @@ use crate::raw::{Borrowing, lend};
 use crate::{Lexer, Location, Streamable};
 use feed::{BufferOf, Feed, Pause, Spanned};
 
-/// A lexer over an [`io::Read`](Read). It yields the same tokens as a [`Lexer`] over the whole input.
+/// A lexer over an [`io::Read`](Read). It yields the same tokens as a [`Lexer`](struct@Lexer) over
+/// the whole input.
 ///
 /// Tokens may borrow from the buffer, so this is no `Iterator`. The reader needs no buffer of its own.
 ///
