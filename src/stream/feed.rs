@@ -18,6 +18,11 @@ const DEFAULT_MAX_TOKEN_LEN: usize = 64 << 20;
 /// token away from the offsets where an input starts.
 const LEFT_CONTEXT: usize = 8;
 
+/// Bytes kept instead once a page has been lexed. With fewer, new text often lands under 32 bytes
+/// further into a page than it was read, and such a copy is twenty times slower on Zen 3.
+const PADDED_CONTEXT: usize = 64;
+const PAGE: usize = 4096;
+
 pub type BufferOf<T> = <<T as Lex<'static>>::Source as Sealed>::Buffer;
 pub type Spanned<'b, T> = (Item<'b, T>, Range<u64>);
 type Item<'b, T> = Result<TokenOf<'b, T>, <TokenOf<'b, T> as Lex<'b>>::Error>;
@@ -129,7 +134,7 @@ impl<T: Streamable, R: Read> Feed<T, R> {
             return Err(self.refuse_token(buffer));
         }
         let end = self.offset(length);
-        let latest = start.saturating_sub(LEFT_CONTEXT);
+        let latest = start.saturating_sub(if start < PAGE { LEFT_CONTEXT } else { PADDED_CONTEXT });
         let count = (0..=latest).rfind(|&offset| buffer.can_cut_at(offset)).unwrap_or(0);
         // Moving no more than is dropped keeps the time linear.
         if count >= length - count {

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::io::{self, ErrorKind, Read};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use lexgen::{Lexer, Stream, StreamError};
+use lexgen::{Lexer, Location, Stream, StreamError};
 
 use crate::Trickle;
 
@@ -48,28 +48,48 @@ fn next(stream: &mut Stream<Token<'static>, impl Read>) -> String {
     }
 }
 
+/// Each item with its span and its location, and what the callbacks have left in the extras.
+type Record = (Vec<(String, Location)>, Vec<String>);
+
+fn whole(text: &str) -> Record {
+    let (mut lexer, mut items) = (Token::lexer(text), Vec::new());
+    while let Some(item) = lexer.next() {
+        items.push((format!("{item:?} {:?}", lexer.span()), lexer.location()));
+    }
+    (items, lexer.extras)
+}
+
+fn streamed(reader: impl Read) -> Record {
+    let (mut stream, mut items) = (Stream::<Token, _>::new(reader), Vec::new());
+    while let Some((item, span)) = stream.next_token().unwrap() {
+        items.push((format!("{item:?} {span:?}"), stream.location()));
+    }
+    (items, stream.extras().clone())
+}
+
 #[test]
 fn tokens_places_and_effects_are_the_same_at_every_cut() {
     let text = "\u{FEFF}größe 1..2. «a «😀» b»\r\n##x#y## \"in 1.\" ? last «open";
-    let (mut lexer, mut expected) = (Token::lexer(text), Vec::new());
-    while let Some(item) = lexer.next() {
-        expected.push((format!("{item:?} {:?}", lexer.span()), lexer.location()));
-    }
-    assert_eq!(
-        (expected.len(), &lexer.extras[..]),
-        (12, &["größe", "1", "last"].map(String::from)[..])
-    );
+    let expected = whole(text);
+    assert_eq!(expected.0.len(), 12);
+    assert_eq!(expected.1, ["größe", "1", "last"]);
 
     for cut in 0..=text.len() {
         for later in [1, 2, usize::MAX] {
             let (head, tail) = text.as_bytes().split_at(cut);
-            let mut stream = Stream::<Token, _>::new(head.chain(Trickle(tail, later)));
-            let mut found = Vec::new();
-            while let Some((item, span)) = stream.next_token().unwrap() {
-                found.push((format!("{item:?} {span:?}"), stream.location()));
-            }
-            assert_eq!((&found, &*stream.extras()), (&expected, &lexer.extras), "{cut}, {later}");
+            assert_eq!(streamed(head.chain(Trickle(tail, later))), expected, "{cut}, {later}");
         }
+    }
+}
+
+#[test]
+fn they_are_also_the_same_after_reads_of_more_than_a_page() {
+    let line = "größe 1..2. «a «😀» b» ##x#y## \"in 1.\"\r\n";
+    let text = line.repeat(300);
+    let expected = whole(&text);
+    assert_eq!(expected.0.len(), 300 * 9);
+    for size in 5000..5000 + line.len() {
+        assert!(streamed(Trickle(text.as_bytes(), size)) == expected, "reads of {size}");
     }
 }
 
