@@ -1,4 +1,4 @@
-// Five ways to call a lexer. This file is included beside each `Token`, so both generators get the
+// Six ways to call a lexer. This file is included beside each `Token`, so both generators get the
 // same text and the same chance of being inlined. A change here rebuilds logos's slowest lexers.
 
 use std::{hint::black_box, ops::Range};
@@ -68,7 +68,38 @@ pub fn parser(source: &str) -> usize {
     }
 }
 
-/// The same, with a new lexer for each line.
+#[inline(never)]
+fn work<const KIND: u32>(hash: usize, span: Range<usize>) -> usize {
+    hash.rotate_left(KIND + 1) ^ (span.start + span.end)
+}
+
+/// The same parser, which then branches on the token's kind, as every real one does.
+#[inline(never)]
+pub fn branch(source: &str) -> usize {
+    let mut parser = Parser { lexer: Token::lexer(source), current: None, done: false };
+    let mut hash = 0;
+    loop {
+        black_box(&mut parser).bump();
+        if parser.done {
+            return hash;
+        }
+        let (kind, span) = (parser.current.map_or(7, |token| token as usize), parser.lexer.span());
+        // Conditional jumps, since indirect ones are slow on some virtual machines.
+        macro_rules! by_bits {
+            ([] $sum:expr) => { work::<{ $sum }>(hash, span) };
+            ([$bit:literal $($rest:literal)*] $sum:expr) => {
+                if black_box(kind) & $bit == 0 {
+                    by_bits!([$($rest)*] $sum)
+                } else {
+                    by_bits!([$($rest)*] $sum + $bit)
+                }
+            };
+        }
+        hash = by_bits!([1 2 4] 0);
+    }
+}
+
+/// `parser`, with a new lexer for each line.
 #[inline(never)]
 pub fn lines(lines: &[&str]) -> usize {
     lines.iter().fold(0, |hash, line| hash ^ parser(line))

@@ -69,30 +69,5 @@ macro_rules! scenario {
     };
 }
 
-scenario!(c_values, "scenarios/c_values.rs");
-scenario!(json_values, "scenarios/json_values.rs");
 scenario!(morph, "scenarios/morph.rs");
-scenario!(hex_dump, "scenarios/hex_dump.rs");
 scenario!(escapes, "scenarios/escapes.rs");
-
-/// Makes white space a token in the rule sets below.
-macro_rules! rule_set {
-    (skip $skip:tt; $($variants:tt)*) => {
-        use crate::prelude::*;
-
-        lexer! {
-            #[options()]
-            #[derive(Clone, Copy)]
-            pub enum Token { $($variants)* #[regex($skip)] Blank }
-        }
-        unit_variants_behind_a_parser!();
-    };
-}
-
-pub mod lossless_json {
-    include!("../rules/json.rs");
-}
-
-pub mod lossless_c {
-    include!("../rules/c.rs");
-}

@@ -6,10 +6,12 @@ mod limits;
 mod options;
 mod packages;
 mod projects;
+mod published;
 mod recursion;
 mod rustc;
 mod table;
 mod throughput;
+mod users;
 
 use anyhow::Result;
 use pico_args::Arguments;
@@ -19,12 +21,14 @@ Usage: lexgen-bench [SUBCOMMAND] [OPTIONS]
 
 Subcommands:
   throughput [JSON_FOLDER]  Lexing speed beside logos and re2c (the default)
-    [--callers NAMES]       Of parser, peek, tight, collect and lines, with commas between
+    [--callers NAMES]       Of branch, parser, peek, tight, collect and lines, with commas between
   captures                  An access log's fields beside a callback, the regex crate and re2c
   compile [--without-logos] Compile time and code size beside logos
   limits                    Hostile input, and streams of 5 GB
   projects                  Published users of logos, moved over by one line
     [--measure PARTS]       Of tests, build and speed, with commas between
+  published                 The lexers of published crates beside logos
+    [--instructions]        Also counts instructions, with Valgrind
   recursion                 Recursive rules beside callbacks that count brackets
   rustc                     The Rust example beside the compiler's lexer
 
@@ -43,6 +47,7 @@ fn main() -> Result<()> {
         Some("compile") => compile::run,
         Some("limits") => limits::run,
         Some("projects") => projects::run,
+        Some("published") => published::run,
         Some("recursion") => recursion::run,
         Some("rustc") => rustc::run,
         Some("throughput") => throughput::run,

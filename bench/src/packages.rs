@@ -90,10 +90,19 @@ impl Metadata {
 
     /// The text of every Rust file under a package's `src`, in a fixed order.
     pub fn rust_sources(&self, name: &str) -> Result<Vec<String>> {
-        let paths = files(&self.package_folder(name)?.join("src"))?;
-        let is_rust = |path: &&PathBuf| path.extension().is_some_and(|extension| extension == "rs");
-        paths.iter().filter(is_rust).map(|path| read(path)).collect()
+        sources(&self.package_folder(name)?.join("src"), "rs")
     }
+
+    /// The SQL files of all dialects with which sqruff is tested.
+    #[cfg(feature = "sql")]
+    pub fn sql_sources(&self) -> Result<Vec<String>> {
+        sources(&self.package_folder("sqruff-lib-dialects")?, "sql")
+    }
+}
+
+fn sources(folder: &Path, extension: &str) -> Result<Vec<String>> {
+    let is_source = |path: &&PathBuf| path.extension().is_some_and(|it| it == extension);
+    files(folder)?.iter().filter(is_source).map(|path| read(path)).collect()
 }
 
 /// The files in a folder and below it, sorted.

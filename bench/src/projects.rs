@@ -1,7 +1,7 @@
 //! Published users of logos, before and after one line of their manifest names `lexgen-logos`.
 
+mod checkout;
 mod checks;
-mod copies;
 mod list;
 mod speed;
 
@@ -11,7 +11,7 @@ use crate::{
     table::Table,
 };
 use anyhow::{Context, Result, bail, ensure};
-use copies::Checkout;
+use checkout::Checkout;
 use list::{PROJECTS, Project};
 use pico_args::Arguments;
 use std::{fs, path::Path, time::Instant};
@@ -59,7 +59,7 @@ pub fn run(mut arguments: Arguments) -> Result<()> {
         eprintln!("measuring {}", project.name());
         let copies =
             Checkout::before_and_after(&project, &scratch).with_context(|| project.name())?;
-        let mut row = vec![project.name(), project.logos.into()];
+        let mut row = vec![project.name(), project.user.logos.into()];
         for part in &parts {
             let report = |change| changes.push(format!("{}: {change}", project.name()));
             let cells = match part {

@@ -5,6 +5,10 @@ use std::fmt;
 /// What stands in a cell that was not measured.
 pub const ABSENT: &str = "-";
 
+pub fn geometric_mean(ratios: &[f64]) -> f64 {
+    ratios.iter().product::<f64>().powf(1.0 / ratios.len() as f64)
+}
+
 pub struct Table {
     header: Vec<String>,
     rows: Vec<Vec<String>>,

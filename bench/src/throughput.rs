@@ -11,7 +11,7 @@ mod workloads;
 use crate::{
     options::{self, Options},
     packages::{Metadata, has_npm},
-    table::{ABSENT, Table},
+    table::{ABSENT, Table, geometric_mean},
 };
 use anyhow::{Context, Result, bail};
 use lexers::Caller;
@@ -92,8 +92,8 @@ fn callers_table(rows: &[Row], callers: &[Caller]) -> Table {
         }
         if group == Group::Main && all_ratios.len() > 1 {
             let mean = |column: usize| {
-                let product: Option<f64> = all_ratios.iter().map(|row| row[column]).product();
-                product.map(|product| product.powf(1.0 / all_ratios.len() as f64))
+                let ratios: Option<Vec<f64>> = all_ratios.iter().map(|row| row[column]).collect();
+                ratios.map(|ratios| geometric_mean(&ratios))
             };
             let mut cells = vec![format!("**Geometric mean of these {}**", all_ratios.len())];
             cells.resize(4, String::new());

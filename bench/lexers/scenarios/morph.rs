@@ -44,7 +44,6 @@ lexer! {
     }
 }
 
-#[allow(clippy::large_enum_variant, reason = "a box would be made at each morph")]
 enum Either<'s> {
     Outer(Lexer<'s, Outer>),
     Code(Lexer<'s, Code>),

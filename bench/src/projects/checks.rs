@@ -1,6 +1,6 @@
 //! What a project's tests and the compiler say of a copy.
 
-use super::copies::Checkout;
+use super::checkout::Checkout;
 use crate::packages::output_of;
 use anyhow::{Result, ensure};
 use serde_json::Value;

@@ -6,69 +6,6 @@ use std::ops::RangeInclusive;
 
 const SEED: u64 = 1;
 const TEXT_BYTES: usize = 2_000_000;
-const SHORT_INPUT_COUNT: usize = 100_000;
-const SHORT_INPUT_LIMIT: usize = 40;
-
-/// JSON arrays of numbers with one or two digits and of empty containers, with no blanks.
-pub fn tiny_json_tokens() -> String {
-    text(|random| {
-        let items: Vec<_> = (0..random.usize(1..6))
-            .map(|_| match random.u8(..4) {
-                0 => pick(random, &["[]", "{}", "\"\""]).into(),
-                1 => random.i8(-9..100).to_string(),
-                _ => random.u8(..10).to_string(),
-            })
-            .collect();
-        format!("[{}],", items.join(","))
-    })
-}
-
-/// Minified C expressions, in which no token is longer than two bytes.
-pub fn tiny_c_tokens() -> String {
-    const OPERATORS: [&str; 16] =
-        ["+", "-", "*", "/", "=", "<", "&", ",", ";", "==", "+=", "&&", "<<", "!=", "?", ":"];
-    text(|random| {
-        let name = word(random, &('a'..='z'), 1..=2);
-        let operand = match random.u8(..6) {
-            0 => random.u8(..100).to_string(),
-            1 => format!("{name}[{}]", random.u8(..10)),
-            2 => format!("(!{name})"),
-            _ => name,
-        };
-        operand + pick(random, &OPERATORS)
-    })
-}
-
-/// Small JSON messages.
-pub fn short_json_inputs() -> Vec<String> {
-    short_inputs(|random| {
-        let (key, other) = (ascii_name(random), ascii_name(random));
-        let number = random.u32(..100_000) >> random.u8(..16);
-        match random.u8(..5) {
-            0 => format!(r#"{{"{key}": {number}}}"#),
-            1 => format!(r#"{{"{key}":"{other}","ok":{}}}"#, random.bool()),
-            2 => format!(r#"["{key}", {number}.5, null]"#),
-            3 => format!(r#""{key}""#),
-            _ => number.to_string(),
-        }
-    })
-}
-
-/// Single lines of C, as a prompt or an editor would lex them.
-pub fn short_c_inputs() -> Vec<String> {
-    short_inputs(|random| {
-        let (name, other) = (ascii_name(random), ascii_name(random));
-        let number = random.u16(..1000);
-        match random.u8(..6) {
-            0 => format!("int {name} = {number};"),
-            1 => format!("if ({name} < {number}) return {other};"),
-            2 => format!("{name}(\"{other}\", {number})"),
-            3 => format!("{name}->{other}++; // {number}"),
-            4 => format!("{name} * {number} + {other}"),
-            _ => name,
-        }
-    })
-}
 
 /// Rust statements in which seven names in eight are not ASCII.
 pub fn non_ascii_names() -> String {
@@ -123,46 +60,6 @@ pub fn long_template_code() -> String {
     })
 }
 
-/// Random bytes, as `hexdump -C` shows them.
-pub fn hex_dump() -> String {
-    let mut offsets = (0..).step_by(16);
-    text(|random| {
-        let bytes = random.u128(..).to_le_bytes();
-        let pairs = bytes.map(|byte| format!("{byte:02x}"));
-        let shown = bytes.map(|byte| if byte.is_ascii_graphic() { byte as char } else { '.' });
-        let (offset, shown) = (offsets.next().unwrap_or(0u32), String::from_iter(shown));
-        format!("{offset:08x}  {}  {}  |{shown}|\n", pairs[..8].join(" "), pairs[8..].join(" "))
-    })
-}
-
-/// SQL-like statements that draw on all the keywords, in upper and in lower case.
-#[cfg(feature = "sql")]
-pub fn sql_queries() -> String {
-    let keywords: Vec<_> = include_str!("../../rules/sql.rs")
-        .lines()
-        .filter(|line| line.contains("ignore(case)"))
-        .filter_map(|line| line.split('"').nth(1))
-        .collect();
-    text(|random| {
-        let is_lowercase = random.bool();
-        let mut statement = String::new();
-        for _ in 0..random.usize(2..8) {
-            let keyword = pick(random, &keywords);
-            let keyword = if is_lowercase { keyword.to_lowercase() } else { keyword.into() };
-            let (name, other) = (ascii_name(random), ascii_name(random));
-            statement += &match random.u8(..8) {
-                0 => format!("{keyword} {name}.{other} >= {} ", random.u16(..)),
-                1 => format!("{keyword} {name} = '{other}'\n  "),
-                2 => format!("{keyword}({name}, {other}) "),
-                3 => format!("{keyword} * -- {name} {other}\n  "),
-                4 | 5 => format!("{keyword} {name} "),
-                _ => format!("{keyword} "),
-            };
-        }
-        statement + ";\n"
-    })
-}
-
 fn text(mut piece: impl FnMut(&mut Rng) -> String) -> String {
     let mut random = Rng::with_seed(SEED);
     let mut text = String::new();
@@ -170,16 +67,6 @@ fn text(mut piece: impl FnMut(&mut Rng) -> String) -> String {
         text += &piece(&mut random);
     }
     text
-}
-
-fn short_inputs(input: impl Fn(&mut Rng) -> String) -> Vec<String> {
-    let mut random = Rng::with_seed(SEED);
-    let inputs: Vec<_> = std::iter::repeat_with(|| input(&mut random))
-        .filter(|input| input.len() < SHORT_INPUT_LIMIT)
-        .take(SHORT_INPUT_COUNT)
-        .collect();
-    // Fresh copies lie close together in memory, as re2c's do.
-    inputs.to_vec()
 }
 
 fn ascii_name(random: &mut Rng) -> String {
@@ -192,8 +79,4 @@ fn word(
     lengths: RangeInclusive<usize>,
 ) -> String {
     (0..random.usize(lengths)).map(|_| random.char(letters.clone())).collect()
-}
-
-fn pick<'a>(random: &mut Rng, choices: &[&'a str]) -> &'a str {
-    choices[random.usize(..choices.len())]
 }

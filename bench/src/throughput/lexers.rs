@@ -9,6 +9,7 @@ pub type Token = [usize; 3];
 /// A way to call a lexer. `lexers/callers.rs` has the code of each.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Caller {
+    Branch,
     Parser,
     Peek,
     Tight,
@@ -17,10 +18,12 @@ pub enum Caller {
 }
 
 impl Caller {
-    pub const ALL: [Self; 5] = [Self::Parser, Self::Peek, Self::Tight, Self::Collect, Self::Lines];
+    pub const ALL: [Self; 6] =
+        [Self::Branch, Self::Parser, Self::Peek, Self::Tight, Self::Collect, Self::Lines];
 
     pub fn name(self) -> &'static str {
         match self {
+            Self::Branch => "branch",
             Self::Parser => "parser",
             Self::Peek => "peek",
             Self::Tight => "tight",
@@ -53,6 +56,7 @@ pub struct Lexer {
 
 #[derive(Clone, Copy)]
 struct OtherCallers {
+    branch: fn(&str) -> usize,
     peek: fn(&str) -> usize,
     tight: fn(&str) -> usize,
     collect: fn(&str) -> usize,
@@ -64,6 +68,7 @@ impl Lexer {
     pub fn pass(self, caller: Caller, sources: &[String]) -> Option<Pass<'_>> {
         let call = match caller {
             Caller::Parser => self.parser,
+            Caller::Branch => self.others?.branch,
             Caller::Peek => self.others?.peek,
             Caller::Tight => self.others?.tight,
             Caller::Collect => self.others?.collect,
@@ -93,8 +98,8 @@ macro_rules! parser_only {
 
 macro_rules! all_callers {
     ($name:literal, $($module:ident)::+) => {{
-        use $($module)::+::{collect, lines, parser, peek, tight, tokens};
-        Lexer { name: $name, tokens, parser, others: Some(OtherCallers { peek, tight, collect, lines }) }
+        use $($module)::+::{branch, collect, lines, parser, peek, tight, tokens};
+        Lexer { name: $name, tokens, parser, others: Some(OtherCallers { branch, peek, tight, collect, lines }) }
     }};
 }
 
@@ -140,15 +145,9 @@ pub const RUST: Rules = rule_set!("Rust", rust, logos_rust_lexer);
 #[cfg(feature = "sql")]
 pub const SQL: Rules = rule_set!("SQL", sql, logos_sql_lexer);
 
-pub const C_VALUES: Rules = scenario!("values", c_values);
-pub const JSON_VALUES: Rules = scenario!("values", json_values);
-pub const JSON_TREE: Rules = scenario!("tree", json_values::tree);
-pub const LOSSLESS_C: Rules = scenario!("lossless", lossless_c);
-pub const LOSSLESS_JSON: Rules = scenario!("lossless", lossless_json);
 pub const MODES: Rules = scenario!("modes", modes);
 pub const JAVASCRIPT: Rules = scenario!("JavaScript", javascript);
 pub const MORPH: Rules = scenario!("morph", morph);
-pub const HEX_DUMP: Rules = scenario!("bytes", hex_dump);
 pub const ESCAPES: Rules = scenario!("unmatched", escapes);
 
 pub const JSON_STREAM: Rules = stream!("JSON", json);

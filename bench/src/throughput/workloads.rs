@@ -15,7 +15,7 @@ const DEBUG_BYTES: usize = 200_000;
 pub enum Group {
     /// Real text, which counts towards the geometric mean.
     Main,
-    /// Generated text for the same rules.
+    /// Further text, which stays out of it.
     Extra,
     /// A lexer of another shape, behind a parser.
     Scenario,
@@ -72,7 +72,6 @@ pub fn all<'a>(metadata: &'a Metadata, json_folder: Option<&Path>) -> Result<Vec
     });
     let (sqlite, rust) = (&[sqlite], &[rust]);
     let made = |name, text| [Input::generated(name, text)];
-    let short = |texts: fn() -> _| [Input::new("short inputs", move || Ok(texts()))];
 
     let mut workloads = Vec::new();
     let mut add = |group, rules, inputs: &[Input<'a>]| {
@@ -86,24 +85,14 @@ pub fn all<'a>(metadata: &'a Metadata, json_folder: Option<&Path>) -> Result<Vec
     add(Group::Main, lexers::C, sqlite);
     add(Group::Main, lexers::RUST, rust);
     #[cfg(feature = "sql")]
-    add(Group::Extra, lexers::SQL, &made("queries", generated::sql_queries));
-    add(Group::Extra, lexers::JSON, &made("tiny tokens", generated::tiny_json_tokens));
-    add(Group::Extra, lexers::C, &made("tiny tokens", generated::tiny_c_tokens));
-    add(Group::Extra, lexers::JSON, &short(generated::short_json_inputs));
-    add(Group::Extra, lexers::C, &short(generated::short_c_inputs));
+    add(Group::Extra, lexers::SQL, &[Input::new("sqruff's SQL files", || metadata.sql_sources())]);
     add(Group::Extra, lexers::RUST, &made("non-ASCII names", generated::non_ascii_names));
     if cfg!(debug_assertions) {
         return Ok(workloads);
     }
-    add(Group::Scenario, lexers::JSON_VALUES, &json);
-    add(Group::Scenario, lexers::C_VALUES, sqlite);
-    add(Group::Scenario, lexers::LOSSLESS_JSON, &json);
-    add(Group::Scenario, lexers::LOSSLESS_C, sqlite);
     add(Group::Scenario, lexers::MODES, &made("long code", generated::long_template_code));
     add(Group::Scenario, lexers::MORPH, &made("short code", generated::short_template_code));
-    add(Group::Scenario, lexers::HEX_DUMP, &made("hex dump", generated::hex_dump));
     add(Group::Scenario, lexers::ESCAPES, rust);
-    add(Group::Scenario, lexers::JSON_TREE, &json);
     if has_npm() {
         add(Group::Scenario, lexers::JAVASCRIPT, &javascript_inputs(metadata));
     }
