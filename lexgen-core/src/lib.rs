@@ -7,12 +7,12 @@
 
 #[cfg(feature = "codegen")]
 mod codegen;
-mod engine;
 #[cfg(feature = "generate")]
 mod generate;
 #[cfg(feature = "library")]
 mod library;
-mod rules;
+
+use lexgen_automata::{engine, rules};
 
 pub use engine::error::{Error, ErrorKind};
 #[cfg(feature = "generate")]

@@ -11,7 +11,8 @@ use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 #[test]
 fn the_generator_s_imports_run_one_way() {
-    let layers: &[&[&str]] = &[&["engine"], &["rules"], &["codegen", "library"], &["generate"]];
+    assert_eq!(Crate::read("../lexgen-automata/src").faults(&[&["engine"], &["rules"]]), [""; 0]);
+    let layers: &[&[&str]] = &[&["codegen", "library"], &["generate"]];
     assert_eq!(Crate::read("src").faults(layers), [""; 0]);
 }
 

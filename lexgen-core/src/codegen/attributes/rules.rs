@@ -79,8 +79,8 @@ impl Role {
         }
         let written = match self {
             Role::Regex => format!("#[token({text:?})]"),
-            _ if text.contains('"') => format!("{:?}", regex_syntax::escape(text)),
-            _ => format!("r\"{}\"", regex_syntax::escape(text)),
+            _ if text.contains('"') => format!("{:?}", crate::engine::pattern::escape(text)),
+            _ => format!("r\"{}\"", crate::engine::pattern::escape(text)),
         };
         Some(format!("\nhelp: to match this text as it stands, write `{written}`"))
     }

@@ -10,7 +10,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-pub(crate) use recursion::Reach;
+pub use recursion::Reach;
 
 use crate::engine::charset::{CharSet, Symbols};
 use crate::engine::dfa::{ClassDfa, State, StateId};
@@ -51,13 +51,13 @@ pub struct Piece {
 /// Where an [`Interpreter`] stands in its input.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Position {
-    pub(crate) offset: usize,
+    pub offset: usize,
     mode: ModeId,
     outer_modes: Vec<ModeId>,
     /// The kind of the previous token.
     pub previous: Kind,
     /// Once a rule for the end has been taken, the actions of those that are left, the next one last.
-    pub(crate) ends: Option<Vec<Action>>,
+    pub ends: Option<Vec<Action>>,
 }
 
 impl Position {
@@ -168,7 +168,7 @@ impl Interpreter {
     }
 
     /// The next piece at the end of the input. Which there are is settled before the first.
-    pub(crate) fn next_end(&self, position: &mut Position) -> Option<Piece> {
+    pub fn next_end(&self, position: &mut Position) -> Option<Piece> {
         if position.ends.is_none() {
             let situation = Situation { mode: position.mode, previous: position.previous };
             let ends = situation.ends(&self.set, &self.automaton.kinds);
@@ -180,7 +180,7 @@ impl Interpreter {
     }
 
     /// The piece from `position` to `end`. It moves the one to the other, with all that follows.
-    pub(crate) fn conclude(&self, found: Outcome, end: usize, position: &mut Position) -> Piece {
+    pub fn conclude(&self, found: Outcome, end: usize, position: &mut Position) -> Piece {
         let Position { offset: start, mode, previous, .. } = *position;
         let mut outcome = match (found, self.fallbacks.get(&Situation { mode, previous })) {
             (Outcome::Unexpected | Outcome::Unterminated, Some(&action)) => {
@@ -223,7 +223,7 @@ impl Interpreter {
     }
 
     /// Those that are not recursive, with `holds` to tell whether a context holds at an offset.
-    pub(crate) fn candidates_by(
+    pub fn candidates_by(
         &self,
         input: &[u8],
         piece: &Piece,
@@ -265,12 +265,7 @@ impl Interpreter {
     }
 
     /// The error for a stretch that leads to `state`, ends at `end`, and cannot go on.
-    pub(crate) fn unmatched(
-        &self,
-        input: &[u8],
-        state: &State<Verdict>,
-        end: usize,
-    ) -> (Outcome, usize) {
+    pub fn unmatched(&self, input: &[u8], state: &State<Verdict>, end: usize) -> (Outcome, usize) {
         let Some((_, next_end)) = self.symbols(input, end).next() else {
             return (Outcome::Unterminated, end);
         };
@@ -326,14 +321,14 @@ impl Interpreter {
 
     /// The offset after a byte-order mark that is skipped, or else 0.
     #[inline]
-    pub(crate) fn text_start(&self, input: &[u8]) -> usize {
+    pub fn text_start(&self, input: &[u8]) -> usize {
         let is_skipped = self.set.skip_bom && input.starts_with(BYTE_ORDER_MARK);
         if is_skipped { BYTE_ORDER_MARK.len() } else { 0 }
     }
 
     /// The text before `end` that a rule can look back at.
     #[inline]
-    pub(crate) fn text_behind(&self, input: &[u8], end: usize) -> Range<usize> {
+    pub fn text_behind(&self, input: &[u8], end: usize) -> Range<usize> {
         let is_boundary =
             |&at: &usize| self.set.symbols == Symbols::Bytes || input[at] & 0xC0 != 0x80;
         let starts = (self.text_start(input)..end).rev().filter(is_boundary);

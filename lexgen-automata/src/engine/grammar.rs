@@ -50,7 +50,7 @@ impl Equations {
     }
 
     /// The symbols of a shortest match, if there is any.
-    #[cfg(feature = "library")]
+    #[cfg(feature = "_library")]
     pub fn example(&self, terms: &mut Terms) -> Result<Option<Vec<u32>>, Error> {
         /// With n equations, the shortest match can have 2ⁿ symbols.
         const MAX_EXAMPLE: u64 = 1 << 24;

@@ -4,7 +4,7 @@
 //! has three kinds of state: those that read what stands before it, its own, and those that read
 //! what follows it. A state's *exit* leads from each kind to the next.
 
-#[cfg(feature = "library")]
+#[cfg(feature = "_library")]
 mod find;
 
 use std::ops::Range;

@@ -3,7 +3,7 @@
 //! Each group has two *tags*, its start and its end. A tag at a fixed distance from an end of the
 //! text, or from an earlier tag, needs no search. A [`Tagged`] automaton finds the others.
 
-#[cfg(feature = "library")]
+#[cfg(feature = "_library")]
 mod find;
 mod tagged;
 pub mod ways;
@@ -11,7 +11,6 @@ pub mod ways;
 use std::sync::Arc;
 
 pub use tagged::Tagged;
-#[cfg(feature = "codegen")]
 pub use tagged::{Move, State, Transition};
 
 use crate::engine::charset::Symbols;

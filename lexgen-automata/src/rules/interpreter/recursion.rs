@@ -9,7 +9,7 @@ use crate::rules::situations::Kind;
 
 /// How far one recursive rule gets.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Reach {
+pub struct Reach {
     /// The action and the end of its longest match.
     pub best: Option<(Action, usize)>,
     /// The end of the longest stretch that could have begun one.
@@ -57,7 +57,7 @@ impl Interpreter {
 
     /// What becomes of `plain`, the outcome of the other rules of a mode, beside the `reaches` of
     /// the recursive ones.
-    pub(crate) fn contest(
+    pub fn contest(
         &self,
         mode: ModeId,
         plain: (Outcome, usize),
@@ -84,7 +84,7 @@ impl Interpreter {
     }
 
     /// Enters the recursive rules that match into `candidates`, which has rules and their ends.
-    pub(crate) fn add_candidates(
+    pub fn add_candidates(
         &self,
         mode: ModeId,
         reaches: &[Reach],

@@ -103,13 +103,11 @@ impl Situation {
     }
 
     /// The rule for unmatched input.
-    #[cfg(any(feature = "codegen", feature = "library"))]
     pub fn fallback<'a>(self, set: &'a RuleSet, kinds: &Kinds) -> Option<&'a Special> {
         self.best_fallbacks(set, kinds).first().map(|&index| &set.fallbacks[index])
     }
 
     /// The rules for an input that ends here, in the order in which they are taken.
-    #[cfg(any(feature = "codegen", feature = "library"))]
     pub fn ends<'a>(self, set: &'a RuleSet, kinds: &Kinds) -> Vec<&'a Special> {
         let mut ends: Vec<_> = set.ends.iter().filter(|end| self.allows(end, set, kinds)).collect();
         ends.sort_by_key(|end| !end.has_conditions());

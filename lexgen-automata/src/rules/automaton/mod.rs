@@ -16,7 +16,6 @@ pub use behind::Behind;
 pub use closer::Delimiter;
 pub use parts::Parts;
 pub use recursion::Recursion;
-#[cfg(feature = "codegen")]
 pub use {
     parts::is_optional,
     search::{Search, Segment},

@@ -18,6 +18,7 @@ use std::sync::Arc;
 pub use equations::UNTIL_OR_RECURSION;
 pub use outline::Outline;
 pub use read::{Reader, Unreadable};
+pub use regex_syntax::escape;
 
 use crate::engine::charset::CharSet;
 use crate::engine::error::{Error, Origin};

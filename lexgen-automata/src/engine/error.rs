@@ -14,19 +14,24 @@ pub const MISPLACED_CONTEXT: &str = "context cannot stand here";
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
     kind: ErrorKind,
-    pub(crate) message: String,
+    #[doc(hidden)]
+    pub message: String,
     help: Option<Box<str>>,
     span: Option<Range<usize>>,
     pattern: Option<Box<str>>,
     origin: Option<Arc<Origin>>,
-    pub(crate) rule: Option<u32>,
+    #[doc(hidden)]
+    pub rule: Option<u32>,
 }
 
 /// A place in the text of a subpattern.
 #[derive(Debug, PartialEq, Eq)]
-pub(crate) struct Origin {
+pub struct Origin {
+    /// Its name.
     pub subpattern: Arc<str>,
+    /// Its pattern.
     pub text: Arc<str>,
+    /// The bytes in `text`.
     pub span: Range<usize>,
 }
 
@@ -49,7 +54,8 @@ pub enum ErrorKind {
 }
 
 impl Error {
-    pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
+    #[doc(hidden)]
+    pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
         Error {
             kind,
             message: message.into(),
@@ -61,43 +67,50 @@ impl Error {
         }
     }
 
-    pub(crate) fn help(mut self, help: impl Into<String>) -> Self {
+    #[doc(hidden)]
+    pub fn help(mut self, help: impl Into<String>) -> Self {
         self.help = Some(help.into().into());
         self
     }
 
-    pub(crate) fn at(mut self, span: Range<usize>) -> Self {
+    #[doc(hidden)]
+    pub fn at(mut self, span: Range<usize>) -> Self {
         self.span = Some(span);
         self
     }
 
     /// Notes the place in a subpattern, if the span is only that of its use.
-    pub(crate) fn written_in(self, origin: Option<Arc<Origin>>) -> Self {
+    #[doc(hidden)]
+    pub fn written_in(self, origin: Option<Arc<Origin>>) -> Self {
         Error { origin, ..self }
     }
 
     /// Moves the error from the use of a subpattern to the fault in it, and calls that a `noun`.
-    #[cfg(feature = "library")]
-    pub(crate) fn traced(mut self, noun: &str) -> Self {
+    #[cfg(feature = "_library")]
+    #[doc(hidden)]
+    pub fn traced(mut self, noun: &str) -> Self {
         let Some(origin) = self.origin.take() else { return self };
         let subject = format!("{noun} `{}`", origin.subpattern);
         self.about(&subject).at(origin.span.clone()).in_pattern(&origin.text)
     }
 
     /// Drops the place, for a pattern that the user did not write.
-    #[cfg(feature = "library")]
-    pub(crate) fn unplaced(self) -> Self {
+    #[cfg(feature = "_library")]
+    #[doc(hidden)]
+    pub fn unplaced(self) -> Self {
         Error { span: None, pattern: None, ..self }
     }
 
     /// Names what the error is found in.
-    pub(crate) fn about(mut self, subject: &str) -> Self {
+    #[doc(hidden)]
+    pub fn about(mut self, subject: &str) -> Self {
         self.message = format!("{subject}: {}", self.message);
         self
     }
 
     /// Keeps the text that the span refers to, so that the error can draw it.
-    pub(crate) fn in_pattern(mut self, pattern: &str) -> Self {
+    #[doc(hidden)]
+    pub fn in_pattern(mut self, pattern: &str) -> Self {
         self.pattern = Some(pattern.into());
         self
     }

@@ -27,7 +27,7 @@ pub type TokenId = usize;
 pub const MAX_MODE_DEPTH: usize = 65_536;
 
 /// The most frames of a recursive rule. Its outermost level has none, so it nests as deep as modes do.
-#[cfg(feature = "library")]
+#[cfg(feature = "_library")]
 pub const MAX_FRAMES: usize = MAX_MODE_DEPTH - 1;
 
 /// The change of mode after a token.
@@ -228,7 +228,6 @@ pub fn lineage(parents: &[Option<ModeId>], mode: ModeId) -> impl Iterator<Item =
 }
 
 /// Whether `mode` lies on a circle. There must be no other.
-#[cfg(any(feature = "codegen", feature = "library"))]
 pub fn inherits_from_itself(parents: &[Option<ModeId>], mode: ModeId) -> bool {
     lineage(parents, mode).skip(1).any(|parent| parent == mode)
 }

@@ -8,7 +8,7 @@ mod copy;
 mod derivative;
 mod ordered;
 mod print;
-#[cfg(feature = "library")]
+#[cfg(feature = "_library")]
 mod reverse;
 mod traits;
 mod variable;
@@ -18,7 +18,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 pub use traits::Emptiness;
-#[cfg(feature = "library")]
+#[cfg(feature = "_library")]
 pub use variable::Call;
 
 use crate::engine::charset::{CharSet, Symbols};

@@ -209,7 +209,7 @@ impl Terms {
     }
 }
 
-#[cfg(feature = "library")]
+#[cfg(feature = "_library")]
 impl Terms {
     /// The `First` terms in `root` that no pattern spells, since some of their ways are under way.
     pub fn half_taken(&self, root: Term) -> Vec<Term> {

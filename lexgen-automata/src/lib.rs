@@ -1,0 +1,15 @@
+//! Patterns, their derivatives, and the automata of a lexer's rules.
+//!
+//! This crate is internal to `lexgen-rs` and `lexgen-core`. Only the error types are stable, under
+//! the paths at which `lexgen-core` exports them.
+//!
+//! Every user of the derive compiles this crate, unoptimised, before anything of their own, and
+//! most of that time goes to instances of generic code. So it prefers loops to iterator adapters,
+//! `dyn` closures to generic ones, and the few containers of `engine::intern` to new ones.
+
+#[doc(hidden)]
+pub mod engine;
+#[doc(hidden)]
+pub mod rules;
+
+pub use engine::error::{Error, ErrorKind};
