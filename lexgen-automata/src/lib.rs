@@ -5,8 +5,10 @@
 //!
 //! Every user of the derive compiles this crate, unoptimised, before anything of their own, and
 //! most of that time goes to instances of generic code. So it prefers loops to iterator adapters,
-//! `dyn` closures to generic ones, and the few containers of `engine::intern` to new ones.
+//! `dyn` closures to generic ones, and the sort and the tables of `collections` to those of `std`.
 
+#[doc(hidden)]
+pub mod collections;
 #[doc(hidden)]
 pub mod engine;
 #[doc(hidden)]

@@ -1,0 +1,205 @@
+//! Hash tables that number their keys in order of arrival, so that a number can stand for its key.
+//!
+//! The keys lie in a `Vec`. Only their numbers are in the hash table proper, so tables of all types
+//! share one instance of `IndexMap`.
+
+use std::borrow::Borrow;
+use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::ops::{Deref, Index};
+
+use indexmap::IndexMap;
+use indexmap::map::raw_entry_v1::{RawEntryApiV1, RawEntryMut};
+use rustc_hash::FxHasher;
+
+/// A set whose members are numbered from 0. It derefs to the slice of them, in that order.
+#[derive(Clone)]
+pub struct Interner<T> {
+    members: Vec<T>,
+    numbers: Numbers,
+}
+
+impl<T> Default for Interner<T> {
+    fn default() -> Self {
+        Interner { members: Vec::new(), numbers: Numbers::new() }
+    }
+}
+
+impl<T: Hash + Eq> Interner<T> {
+    /// The set of one member.
+    pub fn of(first: T) -> Self {
+        let mut interner = Interner::default();
+        interner.intern(first);
+        interner
+    }
+
+    /// The number of `value`, which is added if it is new.
+    pub fn intern(&mut self, value: T) -> usize {
+        let members = self.members.as_slice();
+        let number = self.numbers.find_or_add(hash(&value), &|known| members[known] == value);
+        if number == members.len() {
+            self.members.push(value);
+        }
+        number
+    }
+
+    /// Adds `value`, and tells whether it is new.
+    pub fn insert(&mut self, value: T) -> bool {
+        let next = self.members.len();
+        self.intern(value) == next
+    }
+
+    /// The number of `value`, if it is a member.
+    pub fn find<Q: Hash + Eq + ?Sized>(&self, value: &Q) -> Option<usize>
+    where
+        T: Borrow<Q>,
+    {
+        let members = self.members.as_slice();
+        self.numbers.find(hash(value), &|known| members[known].borrow() == value)
+    }
+
+    /// Whether `value` is a member.
+    pub fn contains(&self, value: &T) -> bool {
+        self.find(value).is_some()
+    }
+
+    /// The members, in order of arrival.
+    pub fn into_vec(self) -> Vec<T> {
+        self.members
+    }
+}
+
+impl<T> Deref for Interner<T> {
+    type Target = [T];
+
+    fn deref(&self) -> &[T] {
+        self.members.as_slice()
+    }
+}
+
+impl<T: fmt::Debug> fmt::Debug for Interner<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.members.fmt(f)
+    }
+}
+
+/// A map whose entries are numbered from 0, in order of arrival.
+#[derive(Clone, Debug)]
+pub struct Map<K, V> {
+    keys: Interner<K>,
+    values: Vec<V>,
+}
+
+impl<K, V> Default for Map<K, V> {
+    fn default() -> Self {
+        Map { keys: Interner::default(), values: Vec::new() }
+    }
+}
+
+impl<K: Hash + Eq, V> Map<K, V> {
+    /// The number of `key`. If it is new, it is added with `value`.
+    pub fn intern(&mut self, key: K, value: V) -> usize {
+        let number = self.keys.intern(key);
+        if number == self.values.len() {
+            self.values.push(value);
+        }
+        number
+    }
+
+    /// Gives `key` this value, in place of any that it had.
+    pub fn insert(&mut self, key: K, value: V) {
+        match self.keys.intern(key) {
+            known if known < self.values.len() => self.values[known] = value,
+            _ => self.values.push(value),
+        }
+    }
+
+    /// The value of `key`. If it is new, it is added with `value`.
+    pub fn get_or_insert(&mut self, key: K, value: V) -> &mut V {
+        let number = self.intern(key, value);
+        &mut self.values[number]
+    }
+
+    /// The value of `key`, if it has one.
+    pub fn get<Q: Hash + Eq + ?Sized>(&self, key: &Q) -> Option<&V>
+    where
+        K: Borrow<Q>,
+    {
+        let number = self.keys.find(key)?;
+        Some(&self.values[number])
+    }
+
+    /// Whether `key` has a value.
+    pub fn contains_key(&self, key: &K) -> bool {
+        self.keys.contains(key)
+    }
+
+    /// The number of entries.
+    pub fn len(&self) -> usize {
+        self.values.len()
+    }
+
+    /// Whether there are no entries.
+    pub fn is_empty(&self) -> bool {
+        self.values.is_empty()
+    }
+
+    /// The keys, by number.
+    pub fn keys(&self) -> &[K] {
+        &self.keys
+    }
+
+    /// The values, by number.
+    pub fn values(&self) -> &[V] {
+        &self.values
+    }
+
+    /// The values, by number, to be changed.
+    pub fn values_mut(&mut self) -> &mut [V] {
+        &mut self.values
+    }
+
+    /// The keys and the values, each by number.
+    pub fn into_vecs(self) -> (Vec<K>, Vec<V>) {
+        (self.keys.members, self.values)
+    }
+}
+
+impl<K: Hash + Eq, V> Index<&K> for Map<K, V> {
+    type Output = V;
+
+    fn index(&self, key: &K) -> &V {
+        self.get(key).expect("the key is in the map")
+    }
+}
+
+fn hash<T: Hash + ?Sized>(value: &T) -> u64 {
+    let mut hasher = FxHasher::default();
+    value.hash(&mut hasher);
+    hasher.finish()
+}
+
+/// The numbers of a table's keys, by their hashes. `is_key` tells whether a number is the one sought.
+#[derive(Clone)]
+struct Numbers(IndexMap<usize, (), ()>);
+
+impl Numbers {
+    fn new() -> Numbers {
+        Numbers(IndexMap::with_hasher(()))
+    }
+
+    fn find(&self, hash: u64, is_key: &dyn Fn(usize) -> bool) -> Option<usize> {
+        self.0.raw_entry_v1().index_from_hash(hash, |&number| is_key(number))
+    }
+
+    fn find_or_add(&mut self, hash: u64, is_key: &dyn Fn(usize) -> bool) -> usize {
+        let next = self.0.len();
+        match self.0.raw_entry_mut_v1().from_hash(hash, |&number| is_key(number)) {
+            RawEntryMut::Occupied(known) => known.index(),
+            RawEntryMut::Vacant(new) => {
+                new.insert_hashed_nocheck(hash, next, ());
+                next
+            }
+        }
+    }
+}
