@@ -1,8 +1,9 @@
 //! What callbacks may return, and what each value means.
 
+use lexgen_machine::raw::{Timeless, cast};
+
 use crate::error::{Error, ErrorKind};
 use crate::lexer::{Lex, Lexer, Outcome};
-use crate::raw::{Timeless, cast};
 
 /// Returned by a callback, it passes over the match.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

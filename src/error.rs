@@ -3,7 +3,9 @@
 use core::fmt;
 use core::hash::{Hash, Hasher};
 
-use crate::machine::{BYTE_ORDER_MARK, MAX_MODE_DEPTH};
+use lexgen_machine::modes::MAX_MODE_DEPTH;
+use lexgen_machine::table::BYTE_ORDER_MARK;
+
 use crate::source::{Source, Span};
 
 /// Input that gave no token. Lexing goes on after it.
@@ -63,7 +65,7 @@ pub enum ErrorKind {
     Unterminated,
     /// A rule matched, and its callback refused the text, or a field could not be parsed from its group.
     Rejected,
-    /// A mode was pushed on a stack that holds [`MAX_MODE_DEPTH`] already, or a recursive rule
+    /// A mode was pushed on a stack that holds [`MAX_MODE_DEPTH`](crate::MAX_MODE_DEPTH) already, or a recursive rule
     /// nests deeper than that.
     TooDeep,
 }

@@ -6,8 +6,9 @@ use std::string::{FromUtf8Error, String};
 use std::vec::Vec;
 use std::{format, fs};
 
-use crate::location::{Location, Locator};
-use crate::machine::BYTE_ORDER_MARK;
+use lexgen_machine::table::BYTE_ORDER_MARK;
+
+use crate::location::{Dropped, Location, Locator};
 
 /// How much of a file without a mark is searched for signs of another encoding.
 const SAMPLE_LENGTH: usize = 4096;
@@ -63,7 +64,8 @@ fn decode_unmarked(bytes: Vec<u8>) -> core::result::Result<String, String> {
 /// `offset` is that of the decoded bytes in the file.
 fn not_utf8(error: &FromUtf8Error, offset: usize) -> String {
     let (bytes, valid) = (error.as_bytes(), error.utf8_error().valid_up_to());
-    let Location { line, column, .. } = Locator::default().locate(bytes, 0, valid);
+    let Location { line, column, .. } =
+        Locator::default().locate(&Dropped::NOTHING, bytes, 0, valid);
     let (at, found) = (offset + valid, bytes[valid]);
     format!("not UTF-8 at byte {at} (line {line}, column {column}): found 0x{found:02X}")
 }

@@ -37,22 +37,21 @@ mod advice;
 #[cfg(feature = "std")]
 mod buffer;
 mod callback;
+mod cursor;
 mod error;
 #[cfg(feature = "std")]
 mod file;
 mod lexer;
 mod location;
-mod machine;
 #[cfg(all(doctest, feature = "std"))]
 mod manual;
 mod mode;
-mod part;
-mod raw;
 mod source;
 #[cfg(feature = "std")]
 mod stream;
 mod streamable;
 mod twin;
+mod window;
 
 pub use callback::{Filter, FilterResult, Skip, skip};
 pub use error::{Error, ErrorKind};
@@ -64,11 +63,13 @@ pub use lexer::spanned::{SpannedIter, Triples};
 pub use lexer::{Lex, Lexer};
 pub use lexgen_macro::Lexer;
 pub use location::Location;
-pub use machine::MAX_MODE_DEPTH;
 pub use source::{Source, Span};
 #[cfg(feature = "std")]
 pub use stream::{Stream, StreamError};
 pub use streamable::Streamable;
+
+/// The most modes that can be pushed and not yet popped: 65,536, or 64 without `alloc`.
+pub const MAX_MODE_DEPTH: usize = lexgen_machine::modes::MAX_MODE_DEPTH;
 
 /// What generated code and the `lexgen` command call. Not a stable interface.
 #[doc(hidden)]
@@ -77,7 +78,15 @@ pub mod __private {
     // The machine imports all of this, so that no name of the user's can take their place.
     pub use core::primitive::{bool, u8, u16, u32, u64, usize};
 
-    pub use crate::machine::locals::*;
+    pub use lexgen_machine::action::*;
+    pub use lexgen_machine::direct::*;
+    pub use lexgen_machine::generated::{Machine, Stub, locals::*};
+    pub use lexgen_machine::modes::{Change, Stack};
+    pub use lexgen_machine::raw::pick;
+    pub use lexgen_machine::situations::{KEPT, Kind, Situations};
+    #[cfg(feature = "_count-steps")]
+    pub use lexgen_machine::steps::take_steps;
+    pub use lexgen_machine::table::*;
 
     pub use crate::advice::check;
     pub use crate::callback::{
@@ -86,9 +95,7 @@ pub mod __private {
     pub use crate::error::{FromUnmatched, MadeError};
     pub use crate::lexer::groups::{call_with, field, groups, optional_field, with_fields};
     pub use crate::lexer::{Outcome, modes::change_mode};
-    pub use crate::location::Locator;
-    pub use crate::machine::*;
+    pub use crate::location::{Dropped, Locator};
     pub use crate::mode::{Declared, Mode};
-    pub use crate::raw::{Lanes, byte, pick, rarely};
     pub use crate::twin::Rest;
 }

@@ -30,7 +30,7 @@ impl fmt::Display for Location {
 }
 
 /// The width of some text without a line break: in characters, bytes and UTF-16 units.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 struct Width([usize; 3]);
 
 impl Width {
@@ -140,57 +140,67 @@ fn is_continuation(byte: u8) -> bool {
     byte & 0xC0 == 0x80
 }
 
-/// The last place asked for. The next answer costs only the distance from there.
-#[derive(Clone, Copy, Debug)]
+/// What lay before a text that begins in the middle of an input.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Dropped {
+    /// The part of the text's first line that is gone.
+    width: Width,
+    last_bytes: [u8; 3],
+}
+
+impl Dropped {
+    /// That of a text which begins with its input.
+    pub const NOTHING: Dropped = Dropped { width: Width::ZERO, last_bytes: [0; 3] };
+
+    fn stretch<'a, S: Source + ?Sized>(&self, input: &'a S) -> Stretch<'a> {
+        let is_utf8 = TypeId::of::<S>() == TypeId::of::<str>();
+        Stretch { before: self.last_bytes, bytes: input.as_ref(), is_utf8 }
+    }
+}
+
+/// The last place whose location was asked for. The next answer costs only the distance from there.
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Locator {
     offset: usize,
     line_ends: usize,
     width: Width,
-    /// The part of the first line that a stream has dropped.
-    dropped: Width,
-    /// The last bytes that it has dropped.
-    before: [u8; 3],
-}
-
-impl Default for Locator {
-    fn default() -> Self {
-        Locator::START
-    }
 }
 
 impl Locator {
-    pub(crate) const START: Locator = Locator {
-        offset: 0,
-        line_ends: 0,
-        width: Width::ZERO,
-        dropped: Width::ZERO,
-        before: [0; 3],
-    };
+    pub(crate) const START: Locator = Locator { offset: 0, line_ends: 0, width: Width::ZERO };
 
     /// The location of `target`. Bytes before `text_start` take no column.
     pub fn locate<S: Source + ?Sized>(
         &mut self,
+        dropped: &Dropped,
         input: &S,
         text_start: usize,
         target: usize,
     ) -> Location {
-        self.move_to(self.stretch(input), text_start, target)
+        self.move_to(dropped.width, dropped.stretch(input), text_start, target)
     }
 
     /// Gets ready for an input that lacks the first `count` bytes of this one.
     #[cfg(feature = "std")]
-    pub fn drop_front<S: Source + ?Sized>(&mut self, input: &S, text_start: usize, count: usize) {
-        self.locate(input, text_start, count);
-        self.before = self.stretch(input).part(count..count).before;
-        (self.offset, self.dropped) = (0, self.width);
+    pub fn drop_front<S: Source + ?Sized>(
+        &mut self,
+        dropped: &mut Dropped,
+        input: &S,
+        text_start: usize,
+        count: usize,
+    ) {
+        self.locate(dropped, input, text_start, count);
+        let last_bytes = dropped.stretch(input).part(count..count).before;
+        (self.offset, *dropped) = (0, Dropped { width: self.width, last_bytes });
     }
 
-    fn stretch<'a, S: Source + ?Sized>(&self, input: &'a S) -> Stretch<'a> {
-        let is_utf8 = TypeId::of::<S>() == TypeId::of::<str>();
-        Stretch { before: self.before, bytes: input.as_ref(), is_utf8 }
-    }
-
-    fn move_to(&mut self, text: Stretch, text_start: usize, target: usize) -> Location {
+    fn move_to(
+        &mut self,
+        dropped: Width,
+        text: Stretch,
+        text_start: usize,
+        target: usize,
+    ) -> Location {
         let (from, to) = (self.offset.max(text_start), target.max(text_start));
         let between = text.part(from.min(to)..from.max(to));
         let line_ends = between.line_ends();
@@ -201,7 +211,7 @@ impl Locator {
             self.width.combine(between.width(), step)
         } else {
             let passed = if from <= to { between } else { text.part(text_start..to) };
-            let first_line = || self.dropped.combine(passed.width(), usize::wrapping_add);
+            let first_line = || dropped.combine(passed.width(), usize::wrapping_add);
             passed.last_line().map_or_else(first_line, Stretch::width)
         };
 

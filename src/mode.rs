@@ -2,7 +2,7 @@
 
 use core::fmt::Debug;
 
-use crate::machine::{Current, Stack};
+use lexgen_machine::modes::{Current, Stack};
 
 /// The modes of a lexer: a generated enum, or `()` if there are none.
 pub trait Mode: Copy + Debug + Eq + 'static {

@@ -47,7 +47,7 @@ impl Sealed for str {
 
     #[inline(always)]
     fn cut(&self, range: Span) -> &str {
-        crate::raw::cut(self, range)
+        lexgen_machine::raw::cut(self, range)
     }
 
     #[inline]

@@ -15,7 +15,7 @@ impl<'s, T: Lex<'s>> Rest<'s, T> {
     /// At the start of `source`.
     #[inline(always)]
     pub fn new(source: &'s T::Source) -> Self {
-        Rest { source, state: State::start::<T::Machine>(AsRef::<[u8]>::as_ref(source).len()) }
+        Rest { source, state: State::start() }
     }
 
     /// At the start of `source`, which is the beginning of a longer input.

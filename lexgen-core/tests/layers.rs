@@ -19,16 +19,23 @@ fn the_generator_s_imports_run_one_way() {
 #[test]
 fn the_runtime_s_imports_run_one_way() {
     let layers: &[&[&str]] = &[
-        &["raw", "buffer", "part", "advice"],
+        &["buffer", "advice"],
         &["source"],
-        &["machine", "location"],
-        &["error", "mode", "file"],
+        &["cursor", "location"],
+        &["error", "mode", "file", "window"],
         &["lexer"],
         &["callback", "streamable", "twin"],
         &["stream"],
         &["__private"],
     ];
     assert_eq!(Crate::read("../src").faults(layers), [""; 0]);
+    let layers: &[&[&str]] = &[
+        &["action", "modes", "raw", "steps"],
+        &["direct", "situations"],
+        &["table"],
+        &["generated"],
+    ];
+    assert_eq!(Crate::read("../lexgen-machine/src").faults(layers), [""; 0]);
 }
 
 #[test]

@@ -1,11 +1,12 @@
 //! Carries out a match that is not plain: a callback, a change of mode, an error or the end.
 
+use lexgen_machine::action::{END, NO_MATCH, TOO_DEEP, UNDECIDED, UNEXPECTED, UNTERMINATED};
+use lexgen_machine::generated::Machine;
+use lexgen_machine::modes::Current;
+use lexgen_machine::raw::rarely;
+
 use super::{Ending, Lex, Lexer, Outcome};
 use crate::error::ErrorKind;
-use crate::machine::{
-    Current, END, Machine, NO_MATCH, TOO_DEEP, UNDECIDED, UNEXPECTED, UNTERMINATED,
-};
-use crate::raw::rarely;
 
 /// What follows from one match.
 #[repr(C)] // As for `Outcome`.
@@ -18,12 +19,14 @@ pub(crate) enum Step<I> {
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// Carries out what a scan has found, which is not plain.
+    ///
+    /// `is_partial` is the cursor's. As a constant, it leaves no test between a scan and a callback.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn carry_out(&mut self, found: u32) -> Step<Result<T, T::Error>> {
+    pub(crate) fn carry_out(&mut self, found: u32, is_partial: bool) -> Step<Result<T, T::Error>> {
         if T::__HAS_EFFECTS && found < NO_MATCH {
-            self.carry_out_as::<true>(found)
+            self.carry_out_as::<true>(found, is_partial)
         } else if T::Machine::IS_SPARSE && found == UNEXPECTED {
-            self.carry_out_as::<false>(UNEXPECTED)
+            self.carry_out_as::<false>(UNEXPECTED, is_partial)
         } else {
             rarely();
             self.carry_out_special(found)
@@ -32,7 +35,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
     /// The same, where that is no rule's action.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn carry_out_special(&mut self, found: u32) -> Step<Result<T, T::Error>> {
+    fn carry_out_special(&mut self, found: u32) -> Step<Result<T, T::Error>> {
         if found == END && const { T::Machine::TABLES.situations.first_ends.is_empty() } {
             Step::Stop
         } else if const { T::Machine::TABLES.situations.has_specials() } {
@@ -44,7 +47,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
                 Step::Stop => Step::Stop,
             }
         } else {
-            self.carry_out_as::<false>(found)
+            self.carry_out_as::<false>(found, self.state.cursor.is_partial())
         }
     }
 
@@ -52,18 +55,22 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[cold]
     #[inline(never)]
     fn carry_out_of_line(&mut self, found: u32) -> Step<Result<T, T::Error>> {
-        self.carry_out_as::<false>(found)
+        self.carry_out_as::<false>(found, self.state.cursor.is_partial())
     }
 
     /// With `IS_RULE`, the tests for anything but a rule's action fall away.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn carry_out_as<const IS_RULE: bool>(&mut self, found: u32) -> Step<Result<T, T::Error>> {
+    fn carry_out_as<const IS_RULE: bool>(
+        &mut self,
+        found: u32,
+        is_partial: bool,
+    ) -> Step<Result<T, T::Error>> {
         let (situations, state) = (T::Machine::TABLES.situations, &mut self.state);
         let (mode, previous) = (state.modes.current(), state.cursor.previous::<T::Machine>());
         let (action, ending) = match found {
             _ if IS_RULE => (found, Ending::Ahead),
             UNDECIDED => {
-                state.part.starve();
+                state.starve();
                 return Step::Stop;
             }
             END => match state.ending.advance(situations, mode, previous) {
@@ -79,22 +86,24 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         state.cursor.begin::<T::Machine>(found);
 
         let mut retry = None;
-        if self.state.cursor.is_partial() {
+        if is_partial {
             rarely();
             retry = T::__calls_back(action).then(|| self.enter_callback());
         }
-        let step = self.act::<IS_RULE>(found, action);
-        if self.state.ending.is_passed_by_other() {
+        let mut step = self.act::<IS_RULE>(found, action);
+        if T::__calls_back(action) && !self.state.cursor.is_ordinary() {
             rarely();
             // What a callback's own lexer has yielded, the caller of `next` has not seen.
-            if T::__calls_back(action) {
+            if self.state.ending.is_passed_by_other() {
                 self.state.ending = ending;
+                self.state.cursor.clear_ended();
+            }
+            if let Some(retry) = retry
+                && !self.leave_callback(retry)
+            {
+                step = Step::Stop;
             }
         }
-        let step = match retry {
-            Some(retry) if !self.leave_callback(&retry) => Step::Stop,
-            _ => step,
-        };
         if const { T::Machine::TABLES.situations.has_previous() } {
             self.state.cursor.set_previous::<T::Machine>(match &step {
                 Step::Yield(Ok(token)) => {
@@ -119,8 +128,10 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             }
             _ => Some(ErrorKind::Unexpected),
         };
-        // A fallback's callback can ask for it.
-        self.state.error_kind = if action == found { None } else { cause };
+        if action != found {
+            // A fallback's callback can ask for it.
+            self.state.error_kind = cause;
+        }
         let outcome = if const { IS_RULE || T::Machine::TABLES.situations.has_specials() } {
             T::__act(self, action)
         } else {
@@ -134,7 +145,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             (Outcome::Skip, _) => return Step::Skip,
             (Outcome::Fail(error), _) => return Step::Yield(Err(error)),
             (Outcome::Refuse(ErrorKind::Rejected), Some(cause)) => cause,
-            (Outcome::Refuse(_), _) if self.state.part.is_starved() => return Step::Stop,
+            (Outcome::Refuse(_), _) if self.state.is_starved() => return Step::Stop,
             (Outcome::Refuse(kind), _) => kind,
         };
         // A callback that passes on the failure of `push_mode` keeps its cause.

@@ -3,12 +3,15 @@
 use core::borrow::Borrow;
 use core::fmt;
 
+use lexgen_machine::generated::Machine;
+use lexgen_machine::modes::Current;
+use lexgen_machine::raw::rarely;
+use lexgen_machine::situations::Kind;
+
 use super::carry_out::Step;
-use super::{Ending, Lex, Lexer};
+use super::{Ending, Lex, Lexer, plain};
 use crate::error::ErrorKind;
-use crate::machine::{CAREFUL, Current, Kind, NONE_AHEAD};
 use crate::mode::Mode;
-use crate::raw::rarely;
 use crate::source::{Sealed, Span};
 
 /// A place that a lexer can [`rewind`](Lexer::rewind) to, with its extras, modes and previous token.
@@ -29,28 +32,26 @@ impl<'s, T: Lex<'s, Extras: Clone>> Lexer<'s, T> {
     /// If it has a callback, that runs now and again in `next`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn peek(&mut self) -> Option<Result<T, T::Error>> {
-        let cursor = &self.state.cursor;
-        if let Some(token) =
-            T::__plain(cursor.upcoming(), || self.source.cut(cursor.upcoming_range()))
-        {
-            return Some(Ok(token));
-        }
-        if cursor.upcoming() == NONE_AHEAD {
-            if cursor.held() == NONE_AHEAD {
-                let (input, mode) = (self.bytes(), self.state.modes.current());
-                let scan = self.state.cursor.scan_quickly::<T::Machine>(input, mode);
-                if scan.0 != CAREFUL {
-                    self.state.cursor.keep(scan);
-                }
+        if const { T::Machine::IS_SMALL } { self.peek_inlined() } else { self.peek_shared() }
+    }
+
+    /// The compiler inlines this if it has one caller, and else lets the callers share it.
+    #[inline]
+    fn peek_shared(&mut self) -> Option<Result<T, T::Error>> {
+        self.peek_inlined()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn peek_inlined(&mut self) -> Option<Result<T, T::Error>> {
+        let (input, mode) = (self.bytes(), self.state.modes.current());
+        let (action, start, end) = self.state.cursor.peek_inline::<T::Machine>(input, mode);
+        match plain(action, || self.source.cut(start..end)) {
+            Some(token) => Some(Ok(token)),
+            None => {
+                rarely();
+                self.peek_out_of_line()
             }
-            let cursor = &self.state.cursor;
-            if let Some(token) = T::__plain(cursor.held(), || self.source.cut(cursor.held_range()))
-            {
-                return Some(Ok(token));
-            }
         }
-        rarely();
-        self.peek_out_of_line()
     }
 
     #[inline(never)]
@@ -67,24 +68,26 @@ impl<'s, T: Lex<'s, Extras: Clone>> Lexer<'s, T> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn step_and_return(&mut self, mut count: usize) -> Option<(Result<T, T::Error>, Span)> {
-        let input = self.bytes();
-        let state = &mut self.state;
-        let (mut action, undo) = state.cursor.advance_for_now::<T::Machine>(input, &state.modes);
+        let (range, previous) =
+            (self.state.cursor.range(), self.state.cursor.previous::<T::Machine>());
+        let mut action = self.advance();
+        let first = (action, self.state.cursor.range().start, self.state.cursor.range().end);
         let mut saved = None;
         let mut extras = None;
         let item = loop {
-            let step = if let Some(token) = T::__plain(action, || self.slice()) {
+            let step = if let Some(token) = plain(action, || self.slice()) {
                 self.state.cursor.pass::<T::Machine>(action);
                 Step::Yield(Ok(token))
             } else {
                 let state = &self.state;
                 saved.get_or_insert_with(|| {
-                    (state.modes.clone(), state.ending, state.error_kind, state.part)
+                    (state.modes.clone(), state.ending, state.error_kind, state.phase)
                 });
                 if T::__calls_back(action) {
                     extras.get_or_insert_with(|| self.extras.clone());
                 }
-                self.carry_out(action)
+                self.clear_error_kind();
+                self.carry_out(action, self.state.cursor.is_partial())
             };
             match step {
                 Step::Yield(item) if count == 0 => break Some((item, self.span())),
@@ -95,14 +98,23 @@ impl<'s, T: Lex<'s, Extras: Clone>> Lexer<'s, T> {
             action = self.advance();
         };
         let state = &mut self.state;
-        state.cursor.undo::<T::Machine>(undo);
+        state.cursor.move_to(range);
+        state.cursor.set_previous::<T::Machine>(previous);
+        state.cursor.set_peeked(first);
         if let Some(saved) = saved {
-            (state.modes, state.ending, state.error_kind, state.part) = saved;
+            (state.modes, state.ending, state.error_kind, state.phase) = saved;
         }
         if let Some(extras) = extras {
             self.extras = extras;
         }
         item
+    }
+
+    /// Moves to the next match, and returns its action.
+    #[inline(always)]
+    fn advance(&mut self) -> u32 {
+        let (input, mode) = (self.bytes(), self.state.modes.current());
+        self.state.cursor.advance::<T::Machine>(input, mode)
     }
 
     /// The present place, for [`rewind`](Self::rewind).
@@ -131,7 +143,7 @@ impl<'s, T: Lex<'s, Extras: Clone>> Lexer<'s, T> {
             core::ptr::eq(checkpoint.source, self.source),
             "the checkpoint is of another input"
         );
-        self.state.cursor.move_to::<T::Machine>(checkpoint.start..checkpoint.end);
+        self.state.cursor.move_to(checkpoint.start..checkpoint.end);
         self.state.cursor.set_previous::<T::Machine>(checkpoint.previous);
         self.state.ending = checkpoint.ending;
         self.state.error_kind = checkpoint.error_kind;

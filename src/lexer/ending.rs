@@ -1,6 +1,6 @@
 //! How far a lexer has come with the rules that have `#[end]`.
 
-use crate::machine::{Kind, Situations};
+use lexgen_machine::situations::{Kind, Situations};
 
 /// An input ends once, whatever its lexer is morphed to. The numbers are places in the lists of
 /// [`Situations::ends`], so the situation at the end decides for all of them.

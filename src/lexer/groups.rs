@@ -3,8 +3,10 @@
 use core::marker::PhantomData;
 use core::str::FromStr;
 
+use lexgen_machine::modes::Current;
+use lexgen_machine::table::{Bounds, Taken, UNSET};
+
 use super::{Lex, Lexer, Outcome};
-use crate::machine::{Bounds, Current, Machine, Taken, UNSET};
 use crate::source::{Source, Span};
 
 /// The groups of a token, in the order in which its rule captures them.
@@ -23,7 +25,7 @@ pub fn groups<'s, T: Lex<'s>, const COUNT: usize>(
     find: impl FnOnce(Taken<'_>) -> [Bounds; COUNT],
 ) -> Groups<'s, T::Source, COUNT> {
     let (input, mode) = (lexer.bytes(), lexer.state.modes.current());
-    let bounds = find(Taken::new(&mut lexer.state.cursor, T::Machine::TABLES, input, mode));
+    let bounds = find(lexer.state.cursor.taken::<T::Machine>(input, mode));
     Groups { token: lexer.slice(), start: lexer.span().start, bounds }
 }
 
@@ -92,10 +94,10 @@ pub fn with_fields<'s, T: Lex<'s>>(
 #[cold]
 fn reject<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, [start, end]: Bounds) -> T::Error {
     let token = lexer.state.cursor.range();
-    lexer.state.cursor.move_to::<T::Machine>(token.start + start..token.start + end);
+    lexer.state.cursor.move_to(token.start + start..token.start + end);
     let error = T::__error(lexer, lexer.error());
     let end = token.end.max(lexer.state.cursor.range().end);
-    lexer.state.cursor.move_to::<T::Machine>(token.start..end);
+    lexer.state.cursor.move_to(token.start..end);
     error
 }
 

@@ -2,98 +2,69 @@
 
 use core::iter::FusedIterator;
 
+use lexgen_machine::action::{CAREFUL, unit};
+use lexgen_machine::generated::Machine;
+use lexgen_machine::modes::Current;
+use lexgen_machine::raw::rarely;
+
 use super::carry_out::Step;
-use super::{Lex, Lexer, RoomOf};
-use crate::machine::{CAREFUL, Current, Machine, NONE_AHEAD, Room};
-use crate::raw::rarely;
-use crate::source::Sealed;
+use super::{Lex, Lexer};
 
 impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
     type Item = Result<T, T::Error>;
 
-    // Some branches stand twice, since `rarely` counts only if no other test lies before it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
-        // Apart from the loop, so that a caller need not save any registers for a plain token.
-        if RoomOf::<T>::IS_BATCH {
-            let cursor = &self.state.cursor;
-            let (action, text) = (cursor.upcoming(), || self.source.cut(cursor.upcoming_range()));
-            if Self::IS_MOSTLY_PLAIN {
-                match T::__plain(action, text) {
-                    Some(token) => return self.step(action, token),
-                    None => rarely(),
-                }
-            } else if let Some(token) = T::__plain(action, text) {
-                return self.step(action, token);
-            }
-        }
-        // Callbacks are inlined, as an item that is returned through memory is slow to take apart.
-        loop {
-            let action = self.take_match();
-            let step = if !Self::IS_MOSTLY_PLAIN {
-                match T::__plain(action, || self.slice()) {
-                    Some(token) => return self.pass(action, token),
-                    None => self.carry_out(action),
-                }
-            } else if let Some(token) = T::__plain(action, || self.slice()) {
-                return self.pass(action, token);
-            } else {
-                rarely();
-                self.carry_out_special(action)
-            };
-            match step {
-                Step::Yield(item) => return Some(item),
-                Step::Skip if Self::MAY_SKIP => {}
-                Step::Skip | Step::Stop => return None,
-            }
-        }
+        if const { T::Machine::IS_SMALL } { self.next_inlined() } else { self.next_shared() }
     }
 }
 
 impl<'s, T: Lex<'s>> FusedIterator for Lexer<'s, T> {}
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
-    const IS_MOSTLY_PLAIN: bool = !T::__HAS_EFFECTS && !T::Machine::IS_SPARSE;
     /// If not, the compiler sees no loop in `next`, and keeps nothing in registers for a second round.
     const MAY_SKIP: bool = T::__HAS_EFFECTS || T::Machine::TABLES.situations.has_specials();
 
-    /// Moves to the upcoming match, which is plain.
-    #[inline(always)]
-    fn step(&mut self, action: u32, token: T) -> Option<Result<T, T::Error>> {
-        self.state.cursor.step::<false>();
-        self.state.cursor.pass::<T::Machine>(action);
-        Some(Ok(token))
+    /// The compiler inlines this if it has one caller, and else lets the callers share it.
+    #[inline]
+    fn next_shared(&mut self) -> Option<Result<T, T::Error>> {
+        self.next_inlined()
     }
 
-    /// Moves to the next match, and returns its action.
+    /// The scan and the callbacks are in one function, so that each exit of the automaton jumps
+    /// straight to the code of its token.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn take_match(&mut self) -> u32 {
-        let (input, mode) = (self.bytes(), self.state.modes.current());
-        let cursor = &mut self.state.cursor;
-        let action = cursor.upcoming();
-        if action != NONE_AHEAD {
-            cursor.step::<false>();
-            return action;
-        }
-        if cursor.held() != NONE_AHEAD {
-            rarely();
-            return cursor.take_held();
-        }
-        let mut scan = cursor.scan_quickly::<T::Machine>(input, mode);
-        if scan.0 == CAREFUL {
-            // With one store for both ways, a caller's loop keeps the span in registers.
-            scan = (self.advance(), self.span().start, self.span().end);
-        }
-        self.state.cursor.take(scan);
-        scan.0
-    }
+    fn next_inlined(&mut self) -> Option<Result<T, T::Error>> {
+        loop {
+            let (input, mode) = (self.bytes(), self.state.modes.current());
+            let cursor = &mut self.state.cursor;
+            let (mut found, mut is_partial) =
+                (cursor.scan_inline::<T::Machine>(input, mode), false);
+            if !found.is_unit && found.action == CAREFUL {
+                rarely();
+                let action = cursor.advance_from::<T::Machine>(input, found.start, mode);
+                // With one store for both ways, a caller's loop keeps the span in registers.
+                found = unit(action, cursor.span().start, cursor.span().end);
+                is_partial = cursor.is_partial();
+            }
+            cursor.set_span(found.start, found.end);
+            self.clear_error_kind();
 
-    /// The same, out of line.
-    #[cold]
-    #[inline(never)]
-    pub(super) fn advance(&mut self) -> u32 {
-        let input = self.bytes();
-        self.state.cursor.advance::<T::Machine, false>(input, &self.state.modes)
+            let action = found.action;
+            if found.is_unit
+                && let Some(token) = T::__unit(action)
+            {
+                return self.pass(action, token);
+            }
+            if let Some(token) = T::__text(action, || self.slice()) {
+                return self.pass(action, token);
+            }
+            match self.carry_out(action, is_partial) {
+                Step::Yield(item) => return Some(item),
+                Step::Skip if Self::MAY_SKIP => {}
+                Step::Skip | Step::Stop => return None,
+            }
+        }
     }
 
     /// Yields the current match, which is plain.

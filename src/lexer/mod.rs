@@ -10,16 +10,20 @@ mod morph;
 mod partial;
 pub(crate) mod resume;
 pub(crate) mod spanned;
+mod state;
 
 use core::fmt;
 
+use lexgen_machine::action::NO_MATCH;
+use lexgen_machine::generated::Machine;
+use lexgen_machine::modes::Current;
+
 pub(crate) use ending::Ending;
+pub(crate) use state::{Phase, State};
 
 use crate::error::{Error, ErrorKind};
-use crate::location::{Location, Locator};
-use crate::machine::{Current, Cursor, Machine, Room};
+use crate::location::Location;
 use crate::mode::Mode;
-use crate::part::Part;
 use crate::source::{Sealed, Source, Span};
 
 /// A token type whose input lives for `'s`. [`#[derive(Lexer)]`](derive@crate::Lexer) implements
@@ -58,19 +62,26 @@ pub trait Lex<'s>: Sized {
         Lexer::with_extras(source, extras)
     }
 
-    /// The token of an action that has no callback and no change of mode.
+    /// The token of an action whose variant has no field, with no callback and no change of mode.
     #[doc(hidden)]
-    fn __plain(action: u32, text: impl FnOnce() -> &'s Self::Source) -> Option<Self>;
-
-    /// The same for variants without fields, where tokens are too large to copy from a table.
-    #[doc(hidden)]
+    #[inline(always)]
     fn __unit(_action: u32) -> Option<Self> {
+        None
+    }
+
+    /// The same for a variant whose field is the matched text.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __text(_action: u32, _text: impl FnOnce() -> &'s Self::Source) -> Option<Self> {
         None
     }
 
     /// Whether carrying out any other action may run a callback.
     #[doc(hidden)]
-    fn __calls_back(action: u32) -> bool;
+    #[inline(always)]
+    fn __calls_back(_action: u32) -> bool {
+        false
+    }
 
     /// The index of a token's variant. It is needed only if a rule asks for the previous token.
     #[doc(hidden)]
@@ -86,6 +97,18 @@ pub trait Lex<'s>: Sized {
     /// The user's form of an error.
     #[doc(hidden)]
     fn __error(lexer: &mut Lexer<'s, Self>, error: Error) -> Self::Error;
+}
+
+/// The token of a *plain* action: one with no callback, no groups and no change of mode.
+#[inline(always)]
+pub(crate) fn plain<'s, T: Lex<'s>>(
+    action: u32,
+    text: impl FnOnce() -> &'s T::Source,
+) -> Option<T> {
+    match T::__unit(action) {
+        None => T::__text(action, text),
+        unit => unit,
+    }
 }
 
 /// What became of a match.
@@ -113,58 +136,7 @@ pub struct Lexer<'s, T: Lex<'s>> {
     pub(crate) state: StateOf<'s, T>,
 }
 
-pub(crate) type StateOf<'s, T> = State<'s, <<T as Lex<'s>>::Mode as Mode>::Stack, RoomOf<'s, T>>;
-type RoomOf<'s, T> = <<T as Lex<'s>>::Machine as Machine>::Room;
-
-/// All of a lexer that knows nothing of its tokens. A batch is large, and mostly unwritten.
-#[repr(C)]
-pub(crate) struct State<'s, S, R> {
-    pub modes: S,
-    pub locator: Locator,
-    pub part: Part<'s>,
-    pub ending: Ending,
-    /// What is wrong with the current token, if the lexer itself has found something.
-    pub error_kind: Option<ErrorKind>,
-    pub cursor: Cursor<R>,
-}
-
-impl<'s, S: Current, R: Room> State<'s, S, R> {
-    /// At the start of an input of `length` bytes.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn start<M: Machine>(length: usize) -> Self {
-        State {
-            modes: S::initial(),
-            locator: Locator::START,
-            part: Part::WHOLE,
-            ending: Ending::Ahead,
-            error_kind: None,
-            cursor: Cursor::new::<M>(length),
-        }
-    }
-
-    /// The state of a clone.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn fresh(&self) -> Self {
-        State { modes: self.modes.clone(), cursor: self.cursor.fresh(), ..*self }
-    }
-
-    /// The state after a morph.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn for_other_rules<Modes: Current, Other: Room>(&self) -> State<'s, Modes, Other> {
-        State {
-            modes: Modes::initial(),
-            locator: self.locator,
-            part: self.part,
-            ending: if matches!(self.ending, Ending::Ahead) {
-                Ending::Ahead
-            } else {
-                Ending::PassedByOther
-            },
-            error_kind: None,
-            cursor: self.cursor.for_other_rules(),
-        }
-    }
-}
+pub(crate) type StateOf<'s, T> = State<'s, <<T as Lex<'s>>::Mode as Mode>::Stack>;
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// A lexer at the start of `source`, with default extras.
@@ -179,11 +151,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// A lexer at the start of `source`.
     #[inline(always)]
     pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
-        Lexer {
-            extras,
-            source,
-            state: State::start::<T::Machine>(AsRef::<[u8]>::as_ref(source).len()),
-        }
+        Lexer { extras, source, state: State::start() }
     }
 
     /// The whole input. In a callback of a stream, it is the part now in the buffer.
@@ -237,7 +205,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         let left = self.bytes().len() - self.state.cursor.range().end;
         assert!(count > left, "bump({count}) ends inside a character");
         assert!(
-            self.state.part.is_in_callback(),
+            self.state.is_in_callback(),
             "bump({count}) passes the end of the input: {left} bytes remain"
         );
         self.run_off_end(b"", count);
@@ -262,7 +230,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         assert!(self.source.can_cut_at(end - count), "give_back({count}) ends inside a character");
         self.state.ending.give_back();
         if count > 0 {
-            self.state.cursor.move_to::<T::Machine>(start..end - count);
+            self.state.cursor.move_to(start..end - count);
         }
     }
 
@@ -286,7 +254,12 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     pub fn location(&mut self) -> Location {
         let input = self.bytes();
         let text_start = T::Machine::TABLES.text_start(input, self.state.cursor.origin());
-        self.state.locator.locate(self.source, text_start, self.state.cursor.range().start)
+        self.state.locator.locate(
+            self.state.dropped(),
+            self.source,
+            text_start,
+            self.state.cursor.range().start,
+        )
     }
 
     /// The line and column of `offset`. Inside a character, only `byte_column` moves on.
@@ -302,7 +275,8 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         let at = self.in_source(offset, "location_of");
         let text_start = T::Machine::TABLES.text_start(self.bytes(), self.state.cursor.origin());
         let whole = (0..=at).rfind(|&at| self.source.can_cut_at(at)).unwrap_or(0);
-        let mut location = self.state.locator.locate(self.source, text_start, whole);
+        let mut location =
+            self.state.locator.locate(self.state.dropped(), self.source, text_start, whole);
         location.byte_column += at.saturating_sub(whole.max(text_start));
         location
     }
@@ -334,13 +308,23 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         Error::new(kind, self.source, self.state.cursor.range(), self.state.cursor.origin())
     }
 
+    /// Forgets what was wrong with the last token. Only some lexers can remember that.
+    #[inline(always)]
+    pub(crate) fn clear_error_kind(&mut self) {
+        let has_specials = const { T::Machine::TABLES.situations.has_specials() };
+        // `NO_MATCH` calls back if there is an error callback, which may call `next`.
+        if has_specials || <T::Mode as Mode>::Stack::HAS_MODES || T::__calls_back(NO_MATCH) {
+            self.state.error_kind = None;
+        }
+    }
+
     #[inline(always)]
     fn bytes(&self) -> &'s [u8] {
         self.source.as_ref()
     }
 }
 
-/// A clone has read nothing ahead and remembers no failed scans, so that it is cheap.
+/// A clone has peeked at nothing and remembers no failed scans, so that it is cheap.
 impl<'s, T: Lex<'s, Extras: Clone>> Clone for Lexer<'s, T> {
     #[inline(always)]
     fn clone(&self) -> Self {

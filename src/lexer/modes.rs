@@ -1,8 +1,9 @@
 //! Reads and changes the mode of a lexer.
 
+use lexgen_machine::modes::{Change, Current};
+
 use super::{Lex, Lexer, Outcome};
 use crate::error::{Error, ErrorKind};
-use crate::machine::{Change, Current};
 use crate::mode::{Declared, Mode};
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
@@ -18,7 +19,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     where
         T::Mode: Declared,
     {
-        self.state.cursor.void();
+        self.state.cursor.forget_peeked();
         if self.state.modes.push(mode.index()) {
             Ok(())
         } else {
@@ -34,7 +35,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     where
         T::Mode: Declared,
     {
-        self.state.cursor.void();
+        self.state.cursor.forget_peeked();
         self.state.modes.pop().map(|left| T::Mode::ALL[usize::from(left)])
     }
 
@@ -44,7 +45,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         T::Mode: Declared,
     {
         if self.mode() != mode {
-            self.state.cursor.void();
+            self.state.cursor.forget_peeked();
             self.state.modes.switch(mode.index());
         }
     }
@@ -60,24 +61,23 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
 /// Makes a rule's change of mode, unless its match came to nothing.
 ///
-/// Without a callback the change `is_foreseen`, and what was read ahead was read in the new mode.
+/// The change `is_certain` if the rule has no callback.
 #[inline(always)]
 pub fn change_mode<'s, T: Lex<'s, Mode: Declared>>(
     outcome: Outcome<T, T::Error>,
     lexer: &mut Lexer<'s, T>,
     change: Change<T::Mode>,
-    is_foreseen: bool,
+    is_certain: bool,
 ) -> Outcome<T, T::Error> {
     let state = &mut lexer.state;
-    if !is_foreseen {
-        if !matches!(outcome, Outcome::Emit(_) | Outcome::Skip) || state.part.is_starved() {
+    if !is_certain {
+        if !matches!(outcome, Outcome::Emit(_) | Outcome::Skip) || state.is_starved() {
             return outcome;
         }
         // The callback may have looked at later tokens.
-        state.cursor.clear();
+        state.cursor.forget_peeked();
     }
     if !state.modes.change(change, Mode::index) {
-        state.cursor.void();
         return Outcome::Refuse(ErrorKind::TooDeep);
     }
     outcome

@@ -1,7 +1,8 @@
 //! Callbacks on a partial input. One that runs out of input leaves its token undecided.
 
-use super::{Lex, Lexer};
-use crate::machine::Current;
+use lexgen_machine::modes::Current;
+
+use super::{Lex, Lexer, Phase};
 
 /// Where to go back to, if a callback starves.
 pub(super) struct Retry {
@@ -30,26 +31,29 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         lexer
     }
 
-    #[inline(never)]
+    #[inline(always)]
     pub(super) fn enter_callback(&mut self) -> Retry {
         let state = &mut self.state;
-        let is_outermost = state.part.enter_callback();
+        let is_outermost = !state.is_in_callback();
+        if is_outermost {
+            state.phase = Phase::InCallback;
+        }
         let (depth, mode) = (state.modes.depth(), state.modes.current());
         Retry { start: state.cursor.range().start, depth, mode, is_outermost }
     }
 
     /// Returns whether the callback's result stands. If not, its token is the next one again.
-    #[inline(never)]
-    pub(super) fn leave_callback(&mut self, retry: &Retry) -> bool {
+    #[inline(always)]
+    pub(super) fn leave_callback(&mut self, retry: Retry) -> bool {
         let state = &mut self.state;
-        let is_starved = state.part.is_starved();
+        let is_starved = state.is_starved();
         if is_starved {
-            state.cursor.move_to::<T::Machine>(retry.start..retry.start);
+            state.cursor.move_to(retry.start..retry.start);
             state.modes.unwind(retry.depth, retry.mode);
         }
         // A callback that has called `next` depends on what that has met.
         if retry.is_outermost {
-            state.part.leave_callbacks();
+            state.set_phase(Phase::Idle);
         }
         !is_starved
     }
@@ -60,10 +64,10 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         let (length, state) = (self.bytes().len(), &mut self.state);
         let range = state.cursor.range();
         #[cfg(feature = "std")]
-        if state.part.is_in_callback() && !state.part.is_starved() {
-            state.cursor.memory.wait_for(closer, range.len().saturating_add(gap));
+        if state.is_in_callback() && !state.is_starved() {
+            state.cursor.memo.wait_for(closer, range.len().saturating_add(gap));
         }
-        state.cursor.move_to::<T::Machine>(range.start..length);
-        state.part.starve();
+        state.cursor.move_to(range.start..length);
+        state.starve();
     }
 }

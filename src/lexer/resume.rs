@@ -3,9 +3,12 @@
 use core::fmt;
 use core::hash::{Hash, Hasher};
 
+use lexgen_machine::generated::Machine;
+use lexgen_machine::modes::Current;
+use lexgen_machine::situations::Kind;
+
 use super::ending::Ending;
 use super::{Lex, Lexer};
-use crate::machine::{Current, Kind, Machine};
 use crate::mode::Mode;
 use crate::source::Sealed;
 
@@ -46,7 +49,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         self.state.ending = if is_at_end { state.ending } else { Ending::Ahead };
         self.state.error_kind = None;
         self.state.modes.clone_from(&state.modes);
-        self.state.cursor.move_to::<T::Machine>(at..at);
+        self.state.cursor.move_to(at..at);
         self.state.cursor.set_previous::<T::Machine>(state.previous);
     }
 }

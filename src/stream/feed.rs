@@ -2,21 +2,24 @@
 
 use core::mem;
 use core::ops::Range;
-use core::sync::atomic::AtomicBool;
 use std::io::Read;
+
+use lexgen_machine::action::{CAREFUL, Match, UNDECIDED};
+use lexgen_machine::generated::Machine;
+use lexgen_machine::modes::Current;
+use lexgen_machine::raw::rarely;
 
 use super::error::StreamError;
 use super::intake::Intake;
 use crate::buffer::Buffer;
+use crate::cursor::Cursor;
 use crate::lexer::carry_out::Step;
-use crate::lexer::{Ending, Lex, Lexer, State};
+use crate::lexer::{Ending, Lex, Lexer, Phase, State, plain};
 use crate::location::{Location, Locator};
-use crate::machine::{CAREFUL, Current, Cursor, Machine, NONE_AHEAD, Room, Stub, UNDECIDED};
 use crate::mode::Mode;
-use crate::part::Part;
-use crate::raw::rarely;
 use crate::source::Sealed;
 use crate::streamable::Streamable;
+use crate::window::Window;
 
 const DEFAULT_MAX_TOKEN_LEN: usize = 64 << 20;
 
@@ -37,13 +40,12 @@ type TokenOf<'b, T> = <T as Streamable>::Token<'b>;
 /// All of a stream that tokens and lexers borrow.
 pub struct Text<T: Streamable> {
     pub buffer: BufferOf<T>,
-    /// Whether the running callback has needed more than the buffer holds.
-    starved: AtomicBool,
+    window: Window,
 }
 
 impl<T: Streamable> Text<T> {
     pub fn new() -> Self {
-        Text { buffer: Default::default(), starved: AtomicBool::new(false) }
+        Text { buffer: Default::default(), window: Window::default() }
     }
 
     #[inline(always)]
@@ -54,7 +56,7 @@ impl<T: Streamable> Text<T> {
 
 /// The rest of a stream.
 pub struct Feed<T: Streamable, R> {
-    pub cursor: Cursor<<T::Machine as Machine>::Room>,
+    pub cursor: Cursor,
     pub max_token_len: usize,
     modes: <T::Mode as Mode>::Stack,
     locator: Locator,
@@ -90,34 +92,21 @@ impl<T: Streamable, R: Read> Feed<T, R> {
         }
     }
 
-    /// The next token, if it is plain, and has been read ahead or takes only a quick scan.
+    /// The next token, if it is plain, and takes only a scan by the direct code.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn take<'b>(&mut self, text: &'b Text<T>) -> Result<Spanned<'b, T>, ()> {
-        // What has been read ahead is within the limit.
-        let (cursor, action) = (&self.cursor, self.cursor.upcoming());
-        if let Some(token) =
-            TokenOf::<T>::__plain(action, || text.buffer.cut(cursor.upcoming_range()))
-        {
-            self.cursor.step::<true>();
-            self.cursor.pass::<T::Machine>(action);
-            return Ok((Ok(token), self.span()));
-        }
-        if action != NONE_AHEAD || cursor.held() != NONE_AHEAD {
-            rarely();
-            return Err(());
-        }
-        let scan @ (action, start, end) =
-            self.cursor.scan_part_quickly::<T::Machine>(text.bytes(), self.modes.current());
+        let Match { action, start, end, .. } =
+            self.cursor.scan_window::<T::Machine>(text.bytes(), self.modes.current());
         if end - start <= self.max_token_len
-            && let Some(token) = TokenOf::<T>::__plain(action, || text.buffer.cut(start..end))
+            && let Some(token) = plain(action, || text.buffer.cut(start..end))
         {
-            self.cursor.take_part(scan);
+            self.cursor.set_range(start, end);
             self.cursor.pass::<T::Machine>(action);
             return Ok((Ok(token), self.span()));
         }
         rarely();
         if action != CAREFUL {
-            self.cursor.hold(scan);
+            self.cursor.set_peeked((action, start, end));
         }
         Err(())
     }
@@ -125,13 +114,9 @@ impl<T: Streamable, R: Read> Feed<T, R> {
     /// One scan of the buffer.
     #[inline]
     pub fn step<'b>(&mut self, text: &'b Text<T>) -> Result<Spanned<'b, T>, Pause> {
-        // That happens only if the limit has been lowered since the last read.
-        if text.bytes().len() - self.cursor.range().end > self.max_token_len.saturating_add(4) {
-            self.cursor.hold_back();
-        }
-        let action = self.cursor.advance::<T::Machine, true>(text.bytes(), &self.modes);
+        let action = self.cursor.advance::<T::Machine>(text.bytes(), self.modes.current());
         self.check_length()?;
-        let item = match TokenOf::<T>::__plain(action, || text.buffer.cut(self.cursor.range())) {
+        let item = match plain(action, || text.buffer.cut(self.cursor.range())) {
             Some(token) => {
                 self.cursor.pass::<T::Machine>(action);
                 Ok(token)
@@ -161,7 +146,8 @@ impl<T: Streamable, R: Read> Feed<T, R> {
         if action == UNDECIDED || self.waits_for_closer(text.bytes()) {
             return Err(Pause::Stopped);
         }
-        let step = self.with_lexer(text, |lexer| lexer.carry_out(action));
+        let step =
+            self.with_lexer(text, |lexer| lexer.carry_out(action, lexer.state.cursor.is_partial()));
         // A callback may have made the token longer.
         self.check_length()?;
         match step {
@@ -175,9 +161,9 @@ impl<T: Streamable, R: Read> Feed<T, R> {
     #[inline]
     fn waits_for_closer(&mut self, input: &[u8]) -> bool {
         let (start, cursor) = (self.cursor.range().start, &mut self.cursor);
-        let waits = cursor.is_partial() && cursor.memory.still_waits(&input[start..]);
+        let waits = cursor.is_partial() && cursor.memo.still_waits(&input[start..]);
         if waits {
-            cursor.move_to::<T::Machine>(start..start);
+            cursor.move_to(start..start);
         }
         waits
     }
@@ -189,10 +175,12 @@ impl<T: Streamable, R: Read> Feed<T, R> {
         action: impl FnOnce(&mut Lexer<'b, TokenOf<'b, T>>) -> O,
     ) -> O {
         let extras = self.extras.take().expect(LENT);
+        text.window.set_starved(false);
         let state = State {
             modes: mem::replace(&mut self.modes, Current::initial()),
             locator: self.locator,
-            part: Part::of_stream(&text.starved),
+            window: Some(&text.window),
+            phase: Phase::Idle,
             ending: self.ending,
             error_kind: None,
             cursor: self.cursor.lend(),
@@ -206,7 +194,12 @@ impl<T: Streamable, R: Read> Feed<T, R> {
     }
 
     pub fn location(&mut self, text: &Text<T>) -> Location {
-        self.locator.locate(&*text.buffer, self.text_start(text), self.cursor.range().start)
+        self.locator.locate(
+            &text.window.dropped,
+            &*text.buffer,
+            self.text_start(text),
+            self.cursor.range().start,
+        )
     }
 
     /// Adds to the buffer, or finds the end of the input.
@@ -247,7 +240,8 @@ impl<T: Streamable, R: Read> Feed<T, R> {
     }
 
     fn drop_front(&mut self, text: &mut Text<T>, count: usize) {
-        self.locator.drop_front(&*text.buffer, self.text_start(text), count);
+        let text_start = self.text_start(text);
+        self.locator.drop_front(&mut text.window.dropped, &*text.buffer, text_start, count);
         self.cursor.drop_front(count);
         self.origin += count as u64;
         text.buffer.drop_front(count);
@@ -265,8 +259,8 @@ impl<T: Streamable, R> Feed<T, R> {
     }
 }
 
-fn cursor_of_no_text<R: Room>() -> Cursor<R> {
-    let mut cursor = Cursor::new::<Stub>(0);
+fn cursor_of_no_text() -> Cursor {
+    let mut cursor = Cursor::new();
     cursor.set_partial(true);
     cursor
 }
@@ -284,7 +278,7 @@ impl<T: Streamable, R> Drop for Loan<'_, '_, T, R> {
     fn drop(&mut self) {
         let feed = &mut *self.feed;
         if let Some(Lexer { state, .. }) = &mut self.lexer {
-            feed.cursor.take_back::<T::Machine>(&mut state.cursor);
+            feed.cursor.take_back(&mut state.cursor);
         }
         if let Some(Lexer { extras, state: State { modes, locator, ending, .. }, .. }) =
             self.lexer.take()

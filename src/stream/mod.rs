@@ -8,11 +8,12 @@ use core::fmt;
 use core::marker::PhantomData;
 use std::io::Read;
 
+use lexgen_machine::raw::{Borrowing, lend, rarely};
+
 pub use error::StreamError;
 
 use crate::lexer::Lexer;
 use crate::location::Location;
-use crate::raw::{Borrowing, lend, rarely};
 use crate::streamable::Streamable;
 use feed::{Feed, Pause, Spanned, Text};
 
@@ -66,7 +67,6 @@ impl<T: Streamable, R: Read> Stream<T, R> {
     #[must_use]
     pub fn max_token_len(mut self, limit: usize) -> Self {
         self.feed.max_token_len = limit;
-        self.feed.cursor.hold_back();
         self
     }
 
@@ -131,7 +131,7 @@ impl<T: Streamable, R: Read> Stream<T, R> {
     ) -> O {
         let result = self.feed.with_lexer(&self.text, action);
         // The next token may now be another than the one whose callback waits.
-        self.feed.cursor.memory.stop_waiting();
+        self.feed.cursor.memo.stop_waiting();
         result
     }
 }

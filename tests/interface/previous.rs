@@ -51,7 +51,7 @@ fn after_an_error_there_is_none() {
 }
 
 #[test]
-fn it_is_what_a_callback_yields_whatever_was_read_ahead() {
+fn it_is_what_a_callback_yields() {
     let expected = [Keyword, Regex, Name, Divide, Name, Divide].repeat(100);
     assert_eq!(tokens(Token::lexer(&"IF /a/ A /a/ ".repeat(100))), expected);
 }

@@ -83,7 +83,7 @@ fn the_nearest_fallback_is_taken() {
 }
 
 #[test]
-fn a_fallback_changes_the_mode_whatever_was_read_ahead() {
+fn a_fallback_changes_the_mode_at_once() {
     use Token::*;
     let expected = [[Open, Word, Broken(" "), Word].repeat(200), vec![Semicolon, End]].concat();
     assert_eq!(tokens(Token::lexer(&"'a  b ".repeat(200))), expected);

@@ -67,3 +67,26 @@ fn flags_reach_in_and_bytes_are_read() {
     assert_eq!(tokens, [Ok(Token::AnyCase), Ok(Token::Small)]);
     assert!(Token::lexer(b"do DOod od").next().unwrap().is_err());
 }
+
+#[test]
+fn a_keyword_does_not_beat_a_longer_match_beside_a_recursive_rule() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(skip " +", subpattern pair = "a(?&pair)?b")]
+    enum Token {
+        #[regex("[a-z]+")]
+        Word,
+        #[token("as")]
+        As,
+        #[regex("[a-z]+:")]
+        Label,
+        #[token(":")]
+        Colon,
+        #[regex("(?&pair)!")]
+        Balanced,
+    }
+    for blanks in 0..100 {
+        let text = format!("as: as aabb! ab :{}", " ".repeat(blanks));
+        let expected = [Token::Label, Token::As, Token::Balanced, Token::Word, Token::Colon];
+        assert_eq!(Vec::from_iter(Token::lexer(&text)), expected.map(Ok));
+    }
+}

@@ -167,9 +167,9 @@ fn lookahead_of_any_length() {
     });
 }
 
-/// Each time, what is read ahead in `Initial` begins a token that runs to the end.
+/// Each time, the next token in `Initial` would run to the end.
 #[test]
-fn a_parser_that_voids_what_is_read_ahead() {
+fn a_parser_that_changes_the_mode_before_a_long_token() {
     #[derive(Lexer, PartialEq)]
     #[lexer(modes(Other))]
     enum Token {

@@ -1,4 +1,4 @@
-//! What is read ahead has offsets of 32 bits, which count from the start of the source.
+//! Offsets past 32 bits, and in a stream that has dropped text.
 
 use lexgen::{Lexer, LexerState, Stream};
 

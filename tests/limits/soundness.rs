@@ -5,8 +5,8 @@ use std::hint::black_box;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use lexgen::__private::{
-    Class, Job, Keyword, Keywords, Lanes, Machine, Outcome, Scan, Scanner, Stub, Tables,
-    character_width, run, starts_with,
+    Class, Keyword, Keywords, Lanes, Machine, Match, Outcome, Stub, Tables, character_width, run,
+    starts_with, unit,
 };
 use lexgen::{Error, Lex, Lexer};
 
@@ -50,16 +50,9 @@ struct Liar<const END: usize>;
 
 impl<const END: usize> Machine for Liar<END> {
     const TABLES: &'static Tables = Stub::TABLES;
-    type Room = ();
 
-    fn in_mode<J: Job>(_: usize, job: J) -> J::Output {
-        job.run::<Self>()
-    }
-}
-
-impl<const END: usize> Scanner for Liar<END> {
-    fn scan(_: &[u8], at: usize, _: u16) -> Scan {
-        (0, at, END)
+    fn scan(_: &[u8], at: usize, _: usize, _: u16) -> Match {
+        unit(0, at, END)
     }
 }
 
@@ -70,12 +63,8 @@ impl<'s, const END: usize> Lex<'s> for Liar<END> {
     type Mode = ();
     type Machine = Self;
 
-    fn __plain(action: u32, _: impl FnOnce() -> &'s str) -> Option<Self> {
+    fn __unit(action: u32) -> Option<Self> {
         (action == 0).then_some(Liar)
-    }
-
-    fn __calls_back(_: u32) -> bool {
-        false
     }
 
     fn __act(_: &mut Lexer<'s, Self>, _: u32) -> Outcome<Self, Error> {

@@ -59,12 +59,6 @@ fn the_largest_grammar() {
 }
 
 #[test]
-fn a_lexer_is_large_only_if_it_reads_ahead() {
-    #[derive(lexgen::Lexer)]
-    enum Digits {
-        #[regex("[0-9]+")]
-        Number,
-    }
-    assert!(size_of::<lexgen::Lexer<Digits>>() <= 224);
-    assert!(size_of::<lexgen::Lexer<crate::c::Token>>() <= 224 + 1024);
+fn a_lexer_without_modes_takes_at_most_128_bytes() {
+    assert!(size_of::<lexgen::Lexer<crate::c::Token>>() <= 128);
 }

@@ -8,7 +8,7 @@ use std::collections::{BTreeSet, HashMap};
 use std::io::Write;
 use std::path::PathBuf;
 
-use lexgen::__private::Locator;
+use lexgen::__private::{Dropped, Locator};
 use lexgen_core::internal::{
     self, Action, Analysis, Definition, Effect, Interpreter, Piece, Scanner,
 };
@@ -47,7 +47,8 @@ pub fn run(options: &Options, out: &mut dyn Write) -> Outcome<Status> {
     let input = Input::read(options.input.as_deref(), set.symbols, options.keep_crlf)?;
     let (text, mark_length) = (input.lexed(), input.mark_length(set));
     let mut locator = Locator::default();
-    let mut locate = |offset| locator.locate(input.original.as_slice(), mark_length, offset);
+    let mut locate =
+        |offset| locator.locate(&Dropped::NOTHING, input.original.as_slice(), mark_length, offset);
     let mut write = |row: &Row| {
         let place = locate(input.original_span(&row.span).start);
         match options.json {

@@ -1,4 +1,4 @@
-//! Rules like a programming language's, which the lane, the runs and the keyword hash are made for.
+//! Rules like a programming language's, which the runs and the keyword hash are made for.
 
 use std::collections::BTreeSet;
 

@@ -8,7 +8,7 @@ use crate::reference::{Progress, Reference};
 use crate::subject::Call;
 
 impl Reference {
-    /// Every call must act from the very next token, whatever has been read ahead.
+    /// Every call must act from the very next token, whatever has been peeked at.
     pub fn check_calls(&self, input: &[u8], mode: usize, rng: &mut Rng) {
         let _trial = Trial { reference: self, input, mode };
         let boundaries = self.boundaries(input);
@@ -16,7 +16,6 @@ impl Reference {
         let (mut progress, mut span) = (Progress::in_mode(mode), 0..0);
         let (mut saved, mut states, mut history) = (None, Vec::new(), Vec::new());
         for _ in 0..60 {
-            // Some stretches are long enough to earn a batch, and others end before that.
             let longest = [0, 3, 20, 150][rng.usize(..4)];
             for _ in 0..rng.usize(..=longest) {
                 if rng.u32(..12) == 0 {

@@ -10,8 +10,7 @@ fn the_limits_are_the_same() {
     assert_eq!(Action::LIMIT.0, runtime::NO_MATCH);
     assert_eq!(contract::MAX_CHAIN, runtime::MAX_CHAIN);
     assert_eq!(contract::MAX_KEYWORD_LEN, runtime::MAX_KEYWORD_LEN);
-    assert_eq!(contract::LANE_GROUPS, runtime::Lane::GROUPS);
-    assert_eq!(1..=contract::LANE_LONGEST, runtime::Lane::ANY_LENGTH);
+
     assert_eq!(lexgen_core::internal::MAX_MODE_DEPTH, lexgen::MAX_MODE_DEPTH);
 }
 

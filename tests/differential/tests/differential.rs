@@ -13,8 +13,8 @@ mod sets {
     include!(concat!(env!("OUT_DIR"), "/sets.rs"));
 }
 
-/// Nearer than this to the end of the input, the lane reads a padded copy.
-const LANE_MARGIN: usize = 80;
+/// More than a vector, a chain or a lookahead of the direct code reads, so that it sees no end.
+const MARGIN: usize = 80;
 
 static REFERENCES: LazyLock<Vec<Reference>> =
     LazyLock::new(|| SUBJECTS.iter().map(Reference::new).collect());
@@ -64,7 +64,7 @@ fn resuming_from_every_state() {
 #[test]
 fn every_transition() {
     for_each_set(|reference, writer| {
-        let tails = [0; 8].map(|_| writer.text(LANE_MARGIN));
+        let tails = [0; 8].map(|_| writer.text(MARGIN));
         for mode in 0..reference.interpreter.minimal.len() {
             for text in writer.transitions(mode) {
                 reference.check(&text, mode);
@@ -83,7 +83,7 @@ fn every_transition() {
 #[test]
 fn tokens_across_every_mark() {
     for_each_set(|reference, writer| {
-        let (text, mode) = (writer.text(LANE_MARGIN + 20), writer.mode());
+        let (text, mode) = (writer.text(MARGIN + 20), writer.mode());
         let filler = writer.fragment(false);
         for shift in 0..=66 {
             let (copies, blanks) = match filler.len() {
@@ -109,7 +109,7 @@ fn input_that_ends_anywhere() {
 #[test]
 fn partial_input_at_every_cut() {
     for_each_set(|reference, writer| {
-        for length in [4, 20, LANE_MARGIN + 10] {
+        for length in [4, 20, MARGIN + 10] {
             let text = writer.text(length);
             reference.check_partial(&text, writer.mode(), &reference.boundaries(&text));
         }
@@ -230,14 +230,8 @@ fn rule_sets_reach_every_feature_and_shape() {
 
     // Each shape, with what shows it in a printed plan.
     let shapes = [
-        ("a lane that skips blanks", "skips_blanks: true"),
-        ("a lane with blanks as tokens", "skips_blanks: false"),
-        ("a lane with a quote", "quote: ByteSet([17179869184, 0])"),
-        ("a lane with an action for some lengths only", "lengths: 2..=63"),
         ("mostly errors", "is_sparse: true"),
         ("blanks that need no loop", "restarts: true"),
-        ("a glance", "glance: Some("),
-        ("no glance", "glance: None"),
         ("a hash of the first bytes", "key: Head"),
         ("a hash of the length too", "key: Length"),
         ("a hash of the last bytes too", "key: Tail"),

@@ -38,7 +38,7 @@ mod rust {
     include!("../../../bench/rules/rust.rs");
 }
 
-/// From less than a vector to many windows and batches.
+/// From less than a vector to many of them.
 const LENGTHS: [usize; 7] = [0, 5, 20, 70, 200, 1000, 10_000];
 
 /// The enum and the input under test. A panic does not unwind here, so only its hook can tell them.

@@ -6,76 +6,81 @@ use quote::{ToTokens, quote};
 use super::callback::{Unnamed, call_at, located_at};
 use super::interface::{Interface, name_of};
 use super::situations;
-use crate::codegen::attributes::{Effect, Shape, Variant};
+use crate::codegen::attributes::{Definition, Effect, Shape, Variant};
+
+/// Whether an effect only yields its variant: it has no callback, no groups and no change of mode.
+pub fn is_plain(definition: &Definition, effect: &Effect) -> bool {
+    effect.is_certain()
+        && effect.variant.is_some()
+        && effect.change.is_none()
+        && !definition.set.specials().any(|rule| rule.action == effect.action)
+}
 
 impl Interface<'_> {
-    /// `__plain`, written so that a token's kind costs no jump, which would often be mispredicted.
+    /// `__unit` and `__text`, for the effects that are plain, and `__calls_back`.
     pub(super) fn plain(&self, effects: &[&Effect]) -> TokenStream {
         let (private, input, source) =
             (&self.private, &self.definition.signature.input, self.source());
-        let runtime = &self.runtime;
-        let is_conversion = self.is_conversion(effects);
-        let (mut units, mut arms) = (Vec::new(), TokenStream::new());
-        let (mut unit_arms, mut value_arms, mut values) =
-            (TokenStream::new(), TokenStream::new(), Vec::new());
+        let (mut units, mut texts) = (Vec::new(), Vec::new());
         for effect in effects {
             let Some(variant) = effect.variant.map(|index| &self.definition.variants[index]) else {
                 continue;
             };
-            let (action, token) = (effect.action.0 as usize, self.token(variant, &quote!(_text)));
-            let number = Literal::usize_unsuffixed(action);
-            if let Shape::Value(_) = variant.shape {
-                value_arms.extend(quote!(#number => #private::Some(#token),));
-                values.push(number);
-                continue;
-            }
-            if !is_conversion {
-                units.resize_with(units.len().max(action + 1), || quote!(#private::None));
-                units[action] = quote!(#private::Some(#token));
-                unit_arms.extend(quote!(#number => #private::Some(#token),));
-                // A debug build would copy the table for each token.
-                arms.extend(quote!(#[cfg(debug_assertions)]));
-            }
-            arms.extend(quote!(#number => #private::Some(#token),));
+            let list = if let Shape::Value(_) = variant.shape { &mut texts } else { &mut units };
+            list.push((
+                Literal::u32_unsuffixed(effect.action.0),
+                effect.action.0 as usize,
+                self.token(variant, &quote!(_text)),
+            ));
         }
-        // With the text in hand, these differ only in their tag.
-        arms.extend((!values.is_empty()).then(|| quote! {
-            #(#values)|* => { let _text = _text(); match _action { #value_arms _ => #private::None } }
-        }));
-        let table = (!units.is_empty()).then(|| {
-            quote! {
-                #[cfg(not(debug_assertions))]
-                {
-                    // A large token is slow to copy, most of it for nothing.
-                    let _token = if ::core::mem::size_of::<Self>() <= 32 {
-                        #private::pick(const { [#(#units),*] }, _action)
-                    } else {
-                        <Self as #runtime::Lex<#input>>::__unit(_action)
-                    };
-                    if _token.is_some() { return _token; }
-                }
+        let arms = |list: &[(Literal, usize, TokenStream)]| {
+            let mut arms = TokenStream::new();
+            for (action, _, token) in list {
+                arms.extend(quote!(#action => #private::Some(#token),));
             }
-        });
-        let calls_back = self.calls_back();
-        // The compiler finds the conversion only if it optimises this before it inlines it.
-        let inline = match is_conversion {
-            true => quote!(#[inline]),
-            false => {
-                quote!(#[cfg_attr(not(debug_assertions), inline(always))])
-            }
+            quote!(match _action { #arms _ => #private::None })
         };
+        let mut items = TokenStream::new();
+        if self.is_conversion(effects) {
+            // The compiler finds the conversion only if it optimises this before it inlines it.
+            let body = arms(&units);
+            items.extend(quote! {
+                #[inline]
+                fn __unit(_action: ::core::primitive::u32) -> #private::Option<Self> { #body }
+            });
+        } else if !units.is_empty() {
+            let (mut table, body) = (Vec::new(), arms(&units));
+            for (_, action, token) in &units {
+                table.resize_with(table.len().max(action + 1), || quote!(#private::None));
+                table[*action] = quote!(#private::Some(#token));
+            }
+            // A debug build would copy the table for each token, and a large token is slow to copy.
+            items.extend(quote! {
+                #[inline]
+                fn __unit(_action: ::core::primitive::u32) -> #private::Option<Self> {
+                    #[cfg(not(debug_assertions))]
+                    if ::core::mem::size_of::<Self>() <= 32 {
+                        return #private::pick(const { [#(#table),*] }, _action);
+                    }
+                    #body
+                }
+            });
+        }
+        if !texts.is_empty() {
+            // With the text in hand, these differ only in their tag.
+            let (actions, body) = (texts.iter().map(|it| &it.0), arms(&texts));
+            items.extend(quote! {
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                fn __text(_action: ::core::primitive::u32, _text: impl ::core::ops::FnOnce() -> &#input #source) -> #private::Option<Self> {
+                    if !::core::matches!(_action, #(#actions)|*) { return #private::None; }
+                    let _text = _text();
+                    #body
+                }
+            });
+        }
+        let calls_back = self.calls_back();
         quote! {
-            #inline
-            fn __plain(_action: ::core::primitive::u32, _text: impl ::core::ops::FnOnce() -> &#input #source) -> #private::Option<Self> {
-                #table
-                match _action { #arms _ => #private::None }
-            }
-
-            #[cfg(not(debug_assertions))]
-            #[inline]
-            fn __unit(_action: ::core::primitive::u32) -> #private::Option<Self> {
-                match _action { #unit_arms _ => #private::None }
-            }
+            #items
 
             #[inline(always)]
             fn __calls_back(_action: ::core::primitive::u32) -> ::core::primitive::bool { #calls_back }
@@ -208,7 +213,7 @@ impl Interface<'_> {
             let mode = self.mode(mode);
             quote!(#mode_type::#mode)
         });
-        let is_foreseen = effect.is_certain() && !self.is_special(effect);
-        quote!(#private::change_mode(#outcome, #lexer, #private::Change::#change, #is_foreseen))
+        let is_certain = effect.is_certain() && !self.is_special(effect);
+        quote!(#private::change_mode(#outcome, #lexer, #private::Change::#change, #is_certain))
     }
 }

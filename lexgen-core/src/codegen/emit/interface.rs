@@ -4,6 +4,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::{DeriveInput, Expr};
 
+use super::actions::is_plain;
 use super::callback::{self, Unnamed, call_at};
 use crate::codegen::attributes::{Definition, Dialect, Effect, Signature, Variant};
 use crate::engine::charset::Symbols;
@@ -45,12 +46,8 @@ impl<'a> Interface<'a> {
     }
 
     pub fn impls(&self, effects: Vec<&Effect>, machine: TokenStream) -> TokenStream {
-        let (plain, others): (Vec<&Effect>, _) = effects.into_iter().partition(|effect| {
-            effect.is_certain()
-                && effect.variant.is_some()
-                && effect.change.is_none()
-                && !self.is_special(effect)
-        });
+        let (plain, others): (Vec<&Effect>, _) =
+            effects.into_iter().partition(|effect| is_plain(self.definition, effect));
         let callbacks = self.callbacks(&others);
         let (callbacks, face) = match self.definition.dialect {
             Dialect::Lexgen => (callbacks, self.constructors()),

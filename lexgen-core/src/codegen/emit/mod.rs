@@ -7,7 +7,6 @@ mod actions;
 mod callback;
 mod captures;
 mod interface;
-mod lane;
 mod literals;
 mod machine;
 mod names;

@@ -6,8 +6,9 @@ use rustc_hash::FxHashSet;
 use syn::Lifetime;
 use syn::ext::IdentExt;
 
+use super::actions::is_plain;
 use super::literals::{byte, size};
-use crate::codegen::attributes::Definition;
+use crate::codegen::attributes::{Definition, Shape};
 use crate::codegen::plan::bytes::{Class, Comparison, Test};
 use crate::codegen::plan::contract::{CAREFUL, END, NO_MATCH, RECURSIVE, UNEXPECTED};
 use crate::rules::set::Action;
@@ -15,6 +16,8 @@ use crate::rules::set::Action;
 pub struct Names {
     /// In order of number.
     actions: Vec<Ident>,
+    /// Whether each action yields a variant with no fields, and does nothing else.
+    units: Vec<bool>,
     classes: Vec<(Class, Ident)>,
     taken: FxHashSet<String>,
 }
@@ -28,7 +31,14 @@ impl Names {
         });
         let actions: Vec<Ident> = actions.collect();
         let taken = actions.iter().map(|name| name.unraw().to_string()).collect();
-        let mut names = Names { actions, classes: Vec::new(), taken };
+        let mut units = vec![false; definition.variants.len() + definition.effects.len()];
+        for effect in &definition.effects {
+            units[effect.action.0 as usize] = is_plain(definition, effect)
+                && effect
+                    .variant
+                    .is_some_and(|it| !matches!(definition.variants[it].shape, Shape::Value(_)));
+        }
+        let mut names = Names { actions, units, classes: Vec::new(), taken };
         for effect in definition
             .effects
             .iter()
@@ -57,6 +67,11 @@ impl Names {
                 quote!(Action::#name as u32)
             }
         }
+    }
+
+    /// Whether an action yields a variant with no fields, and does nothing else.
+    pub fn is_unit(&self, action: Action) -> bool {
+        self.units.get(action.0 as usize) == Some(&true)
     }
 
     /// A word for what is near an action.

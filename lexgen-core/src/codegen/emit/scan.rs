@@ -144,8 +144,8 @@ impl Scan<'_> {
                 Some(quote!(continue 'token))
             }
             Way::Exit => {
-                let action = self.final_action(jump.target, &end);
-                return hint.into_iter().chain([quote!(return (#action, start, #end))]).collect();
+                let found = self.found(jump.target, &end);
+                return hint.into_iter().chain([quote!(return #found)]).collect();
             }
             Way::Break(id) => {
                 let label = self.label(*id);
@@ -165,16 +165,20 @@ impl Scan<'_> {
         [hint, restart, mark, advance, entry, onward].into_iter().flatten().collect()
     }
 
-    fn final_action(&self, target: Target, end: &TokenStream) -> TokenStream {
-        let action = match target {
-            Target::Token(action) => return self.names.action(action),
-            Target::Single => return quote!(action),
-            Target::Word(action) => self.names.action(action),
-            Target::Marked | Target::Node(_) => quote!(action),
+    /// The `Match` that an exit returns.
+    fn found(&self, target: Target, end: &TokenStream) -> TokenStream {
+        let (action, is_unit) = match target {
+            Target::Token(action) | Target::Word(action) => {
+                (self.names.action(action), self.names.is_unit(action))
+            }
+            Target::Single | Target::Marked | Target::Node(_) => (quote!(action), true),
         };
-        match self.keywords {
-            Some(keywords) => quote!(#keywords.find(input, start, #end, #action)),
-            None => action,
+        let keywords = self.keywords.filter(|_| matches!(target, Target::Word(_) | Target::Marked));
+        match (keywords, is_unit) {
+            (None, true) => quote!(unit(#action, start, #end)),
+            (None, false) => quote!(matched(#action, start, #end)),
+            (Some(it), true) => quote!(unit(#it.find(input, start, #end, #action), start, #end)),
+            (Some(it), false) => quote!(#it.find_or_match(input, start, #end, #action)),
         }
     }
 

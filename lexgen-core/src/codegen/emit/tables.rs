@@ -1,4 +1,4 @@
-//! Writes the data of a machine: its automata, its keywords and its lane.
+//! Writes the data of a machine: its automata and its keywords.
 
 use proc_macro2::{Literal, Punct, Spacing, TokenStream, TokenTree};
 use quote::{ToTokens, quote};

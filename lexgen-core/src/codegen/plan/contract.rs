@@ -20,7 +20,3 @@ pub const RECURSIVE: Action = Action(NO_MATCH.0 + 4);
 pub const MAX_CHAIN: usize = 16;
 /// The most bytes in a keyword.
 pub const MAX_KEYWORD_LEN: usize = 63;
-/// The most groups in a lane.
-pub const LANE_GROUPS: usize = 30;
-/// The greatest length of a lane's guess.
-pub const LANE_LONGEST: u8 = 63;

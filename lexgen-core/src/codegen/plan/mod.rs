@@ -6,14 +6,10 @@ pub mod contract;
 mod cycles;
 pub mod descent;
 pub mod flow;
-mod glance;
 pub mod groups;
-mod guess;
 pub mod hash;
 mod keywords;
 mod landmarks;
-pub mod lane;
-pub mod letters;
 mod moves;
 mod odds;
 pub mod recursion;
@@ -22,7 +18,6 @@ pub mod search;
 mod shape;
 mod spelling;
 pub mod structure;
-mod survey;
 pub mod tables;
 
 pub use retreat::Retreat;
@@ -58,12 +53,9 @@ pub struct Plan {
 #[derive(Debug)]
 pub struct ModePlan {
     pub keywords: Option<hash::Table>,
-    pub lane: Option<lane::Lane>,
     /// Whether it matches so little that errors are its usual items.
     pub is_sparse: bool,
     pub scan: Code,
-    /// What callers inline, if that is not all of `scan`.
-    pub glance: Option<Code>,
 }
 
 /// A function that finds a token.
@@ -94,7 +86,6 @@ impl Plan {
         let mut modes = Vec::new();
         for (mode, mut split) in splits.into_iter().enumerate() {
             recursions.hand_over(&encoding, mode, &mut split.fast);
-            let lane = lane::Lane::new(&encoding, &split.fast, &mut split.vocabulary);
             let is_sparse = encoding.is_sparse(&split.fast);
             let mut shaper = Shaper::new(&encoding, &split, silent, &mut tables);
             let code = |mut nodes: Vec<flow::Node>| {
@@ -103,19 +94,17 @@ impl Plan {
                 Some(Code { nodes, landmarks, statements })
             };
             let mut budget = MAX_JUMPS;
-            let (scan, glance) = loop {
+            let scan = loop {
                 let mut nodes = shaper.nodes(budget);
                 blanks::unroll_blanks(&mut nodes);
                 odds::mark_rare_jumps(&mut nodes, is_sparse);
-                let glance = glance::glance(&nodes);
                 match code(nodes) {
-                    Some(scan) if scan.is_small() => break (scan, None),
-                    Some(scan) => break (scan, glance.and_then(code)),
+                    Some(scan) => break scan,
                     None => budget = budget * 2 / 3,
                 }
             };
             let keywords = split.vocabulary.into_table(set.symbols);
-            modes.push(ModePlan { keywords, lane, is_sparse, scan, glance });
+            modes.push(ModePlan { keywords, is_sparse, scan });
         }
         Ok(Plan { retreat, modes, may_rescan, keyword_count, tables, recursions })
     }
@@ -124,11 +113,15 @@ impl Plan {
     pub fn keyword_count(&self) -> usize {
         self.keyword_count
     }
-}
 
-impl Code {
-    /// Whether the code is worth a second copy.
-    pub fn is_small(&self) -> bool {
-        self.nodes.iter().flat_map(flow::Node::jumps).count() <= FEW_JUMPS
+    /// Whether the direct code is worth a copy in each caller.
+    pub(crate) fn is_small(&self) -> bool {
+        let mut jumps = 0;
+        for mode in &self.modes {
+            for node in &mode.scan.nodes {
+                jumps += node.arms.len() + 1;
+            }
+        }
+        jumps <= FEW_JUMPS
     }
 }

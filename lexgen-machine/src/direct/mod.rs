@@ -1,0 +1,13 @@
+//! What the generated `match` code calls.
+
+mod first;
+mod keywords;
+mod mark;
+mod run;
+
+pub use first::{BRANCH_1, BRANCH_2, BRANCH_3, byte_table, first};
+pub use keywords::{Keyword, Keywords, MAX_KEYWORD_LEN, place};
+pub use mark::{MAX_CHAIN, Mark};
+pub use run::{Class, Nothing, run};
+
+pub use crate::raw::{Lanes, byte, rarely};

@@ -1,0 +1,86 @@
+//! What generated code uses to take the recursive tokens that are shallow, and need little backing up.
+
+use crate::action::{CAREFUL, Match, NO_MATCH, RECURSIVE, SKIP, matched, unit};
+use crate::steps;
+
+/// The frames that need no allocation.
+pub(super) const SHALLOW: usize = 63;
+
+/// The most that generated code reads past a match, which keeps its time linear.
+const MAX_RETREAT: usize = 64;
+
+/// The action and the end of a rule's longest match. The action may be `NO_MATCH` or `CAREFUL`.
+pub type Found = (u32, usize);
+
+/// The stack of a rule's generated code.
+#[derive(Debug)]
+pub struct Shallow<'a> {
+    frames: &'a mut [u16; SHALLOW],
+    depth: usize,
+}
+
+impl<'a> Shallow<'a> {
+    /// Room for the frames. It lies apart, so that the depth can stay in a register.
+    pub const ROOM: [u16; SHALLOW] = [0; SHALLOW];
+
+    /// An empty stack.
+    #[inline(always)]
+    pub fn new(frames: &'a mut [u16; SHALLOW]) -> Self {
+        Shallow { frames, depth: 0 }
+    }
+
+    /// Returns whether there was room.
+    #[inline(always)]
+    pub fn push(&mut self, frame: u16) -> bool {
+        let Some(slot) = self.frames.get_mut(self.depth) else { return false };
+        (*slot, self.depth) = (frame, self.depth + 1);
+        true
+    }
+
+    /// Takes the top frame.
+    #[inline(always)]
+    pub fn pop(&mut self) -> Option<u16> {
+        self.depth = self.depth.wrapping_sub(1);
+        self.frames.get(self.depth).copied()
+    }
+}
+
+/// What a rule has found that began at `start`, could go no further than `at`, and had this `best`.
+#[inline(always)]
+pub fn settle(best: Found, input: &[u8], start: usize, at: usize) -> Found {
+    steps::count(at - start);
+    let may_retreat = at < input.len() && at - best.1 <= MAX_RETREAT;
+    if best.1 == at || may_retreat { best } else { (CAREFUL, start) }
+}
+
+/// The better of what two rules have found. Only the tables can settle a tie.
+#[inline(always)]
+pub fn longer(a: Found, b: Found) -> Found {
+    match (a, b) {
+        ((NO_MATCH, _), only) | (only, (NO_MATCH, _)) => only,
+        _ if a.0 == CAREFUL || b.0 == CAREFUL || a.1 == b.1 => (CAREFUL, a.1),
+        _ if a.1 > b.1 => a,
+        _ => b,
+    }
+}
+
+/// Finds a token with `scan`, and where that hands over, with `descend`.
+#[inline(always)]
+pub fn with_recursion(
+    input: &[u8],
+    mut at: usize,
+    descend: impl Fn(&[u8], usize) -> Found,
+    mut scan: impl FnMut(&[u8], usize) -> Match,
+) -> Match {
+    loop {
+        let start = match scan(input, at) {
+            Match { action: RECURSIVE, start, .. } => start,
+            found => return found,
+        };
+        match descend(input, start) {
+            (SKIP, end) => at = end,
+            (NO_MATCH | CAREFUL, _) => return matched(CAREFUL, start, start),
+            (action, end) => return unit(action, start, end),
+        }
+    }
+}

@@ -1,0 +1,47 @@
+//! What only a stream needs, whose source is a window on the input.
+
+use core::mem;
+
+use lexgen_machine::action::{CAREFUL, Match, matched};
+use lexgen_machine::generated::Machine;
+use lexgen_machine::raw::rarely;
+
+use super::{Cursor, MEMO, PEEKED};
+
+impl Cursor {
+    /// The next match, in a range, if the direct code finds one that ends inside the window.
+    /// Otherwise its action is `CAREFUL`.
+    #[inline(always)]
+    pub fn scan_window<M: Machine>(&mut self, input: &[u8], mode: usize) -> Match {
+        let from = self.range().end;
+        if self.flags & (PEEKED | MEMO) == 0 && !(const { M::TABLES.skips_bom } && from == 0) {
+            let found = self.scan_directly::<M>(input, from, mode);
+            if found.end < input.len() {
+                return found;
+            }
+        }
+        rarely();
+        matched(CAREFUL, from, from)
+    }
+
+    /// Gets ready for a source that lacks the first `count` bytes of this one.
+    pub fn drop_front(&mut self, count: usize) {
+        self.origin = self.origin.wrapping_add(count);
+        self.memo.drop_front(count);
+        self.forget_peeked();
+    }
+
+    /// A cursor to stand in for this one. It gets the memo.
+    #[inline(always)]
+    pub fn lend(&mut self) -> Cursor {
+        Cursor { memo: mem::take(&mut self.memo), ..*self }
+    }
+
+    /// Goes on from where the cursor of [`lend`](Self::lend) now stands.
+    #[inline(always)]
+    pub fn take_back(&mut self, lent: &mut Cursor) {
+        mem::swap(&mut self.memo, &mut lent.memo);
+        (self.start, self.end, self.previous) = (lent.start, lent.end, lent.previous);
+        self.flags = self.flags & !(PEEKED | MEMO) | lent.flags & MEMO;
+    }
+}
