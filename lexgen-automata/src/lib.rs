@@ -8,10 +8,32 @@
 //! `dyn` closures to generic ones, and the sort and the tables of `collections` to those of `std`.
 
 #[doc(hidden)]
+pub mod alphabet;
+#[doc(hidden)]
+pub mod charset;
+#[doc(hidden)]
 pub mod collections;
+#[doc(hidden)]
+pub mod dfa;
 #[doc(hidden)]
 pub mod engine;
 #[doc(hidden)]
+pub mod error;
+#[doc(hidden)]
+pub mod grammar;
+#[doc(hidden)]
+pub mod limits;
+#[doc(hidden)]
+pub mod pattern;
+#[doc(hidden)]
+pub mod pda;
+#[doc(hidden)]
 pub mod rules;
+#[doc(hidden)]
+pub mod tdfa;
+#[doc(hidden)]
+pub mod term;
+#[doc(hidden)]
+pub mod unicode;
 
-pub use engine::error::{Error, ErrorKind};
+pub use error::{Error, ErrorKind};

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use lexgen_automata::collections::{Interner, Map, sort_by_key, sort_dedup};
+use lexgen_automata::collections::{Heap, Interner, Map, sort_by_key, sort_dedup};
 
 /// Every list of up to six numbers below four, and some long ones with runs and repeats.
 fn lists() -> Vec<Vec<usize>> {
@@ -58,4 +58,14 @@ fn only_insert_replaces_a_value() {
     map.insert('b', 4);
     map.insert('c', 5);
     assert_eq!(map.into_vecs(), (vec!['b', 'a', 'c'], vec![4, 12, 5]));
+}
+
+#[test]
+fn the_heap_gives_out_its_items_in_order() {
+    for mut list in lists() {
+        let mut heap = Heap::new(usize::lt);
+        list.iter().for_each(|&item| heap.push(item));
+        list.sort();
+        assert_eq!(Vec::from_iter(std::iter::from_fn(|| heap.pop())), list);
+    }
 }

@@ -11,10 +11,19 @@ use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 #[test]
 fn the_generator_s_imports_run_one_way() {
-    assert_eq!(
-        Crate::read("../lexgen-automata/src").faults(&[&["collections"], &["engine"], &["rules"]]),
-        [""; 0]
-    );
+    let automata: &[&[&str]] = &[
+        &["collections", "error"],
+        &["charset", "limits"],
+        &["unicode"],
+        &["term"],
+        &["alphabet"],
+        &["dfa"],
+        &["grammar"],
+        &["pattern", "pda"],
+        &["tdfa"],
+        &["rules", "engine"],
+    ];
+    assert_eq!(Crate::read("../lexgen-automata/src").faults(automata), [""; 0]);
     let layers: &[&[&str]] = &[&["codegen", "library"], &["generate"]];
     assert_eq!(Crate::read("src").faults(layers), [""; 0]);
 }

@@ -129,6 +129,11 @@ impl<K: Hash + Eq, V> Map<K, V> {
         Some(&self.values[number])
     }
 
+    /// The number of `key`, if it has a value.
+    pub fn find(&self, key: &K) -> Option<usize> {
+        self.keys.find(key)
+    }
+
     /// Whether `key` has a value.
     pub fn contains_key(&self, key: &K) -> bool {
         self.keys.contains(key)
@@ -162,6 +167,25 @@ impl<K: Hash + Eq, V> Map<K, V> {
     /// The keys and the values, each by number.
     pub fn into_vecs(self) -> (Vec<K>, Vec<V>) {
         (self.keys.members, self.values)
+    }
+}
+
+impl<K: Hash + Eq, V> FromIterator<(K, V)> for Map<K, V> {
+    fn from_iter<I: IntoIterator<Item = (K, V)>>(entries: I) -> Self {
+        let mut map = Map::default();
+        for (key, value) in entries {
+            map.insert(key, value);
+        }
+        map
+    }
+}
+
+impl<'a, K, V> IntoIterator for &'a Map<K, V> {
+    type Item = (&'a K, &'a V);
+    type IntoIter = std::iter::Zip<std::slice::Iter<'a, K>, std::slice::Iter<'a, V>>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.keys.iter().zip(&self.values)
     }
 }
 

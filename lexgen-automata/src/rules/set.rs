@@ -2,9 +2,9 @@
 
 use std::cmp::Reverse;
 
-use crate::engine::charset::Symbols;
-use crate::engine::limits::DEFAULT_MAX_STATES;
-use crate::engine::pattern::{Pattern, Text};
+use crate::charset::Symbols;
+use crate::limits::DEFAULT_MAX_STATES;
+use crate::pattern::{Pattern, Text};
 
 /// What a lexer does on a match. Rules with the same action have the same effect.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -76,7 +76,7 @@ pub struct Previous {
     pub is_negated: bool,
 }
 
-/// A rule for unmatched input, or for the end of the input.
+/// A rule with no pattern: a fallback for unmatched input, or a rule for the end of the input.
 #[derive(Clone, Debug)]
 pub struct Special {
     /// How messages refer to it, quotes included.
@@ -85,7 +85,7 @@ pub struct Special {
     pub action: Action,
     /// What it yields, unless it skips.
     pub token: Option<TokenId>,
-    /// The modes that it names, unless it applies in all for lack of any.
+    /// The modes that it names. If it names none, it applies in all.
     pub modes: Option<Vec<ModeId>>,
     /// What the previous token must be.
     pub previous: Option<Previous>,
@@ -123,7 +123,7 @@ pub struct Closer {
 }
 
 impl Closer {
-    /// Whether it is a set of strings, with no context and no text of its opener.
+    /// Whether it is a set of strings, with no lookaround and no reference to its opener.
     pub fn is_regular(&self) -> bool {
         !self.pattern.has_context() && self.pattern.references().is_empty()
     }
@@ -183,7 +183,7 @@ pub struct RuleSet {
 }
 
 impl RuleSet {
-    /// No rules, in one mode.
+    /// A set with no rules and one mode.
     pub fn new(symbols: Symbols) -> RuleSet {
         RuleSet {
             symbols,
@@ -209,9 +209,14 @@ impl RuleSet {
         self.nearness(&rule.modes, mode).is_some()
     }
 
-    /// Through how many parents `mode` gets a rule of the modes `named`, if it does at all.
+    /// How many steps of inheritance lie between `mode` and the nearest of the modes `named`, if it
+    /// is or inherits from one of them. Fewer steps compare as greater.
     pub fn nearness(&self, named: &[ModeId], mode: ModeId) -> Option<Reverse<usize>> {
-        lineage(&self.parents, mode).position(|mode| named.contains(&mode)).map(Reverse)
+        let (mut ancestor, mut steps) = (mode, 0);
+        while !named.contains(&ancestor) {
+            (ancestor, steps) = ((*self.parents.get(ancestor)?)?, steps + 1);
+        }
+        Some(Reverse(steps))
     }
 
     /// The rank in `mode` of the rule with this index.
@@ -227,7 +232,14 @@ pub fn lineage(parents: &[Option<ModeId>], mode: ModeId) -> impl Iterator<Item =
     std::iter::successors(Some(mode), |&mode| *parents.get(mode)?)
 }
 
-/// Whether `mode` lies on a circle. There must be no other.
+/// Whether `mode` is its own ancestor. No other mode may be, unless it lies on the same cycle.
 pub fn inherits_from_itself(parents: &[Option<ModeId>], mode: ModeId) -> bool {
-    lineage(parents, mode).skip(1).any(|parent| parent == mode)
+    let mut ancestor = mode;
+    while let Some(&Some(parent)) = parents.get(ancestor) {
+        if parent == mode {
+            return true;
+        }
+        ancestor = parent;
+    }
+    false
 }

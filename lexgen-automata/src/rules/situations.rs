@@ -1,12 +1,12 @@
-//! What decides which rules apply: the mode, and the previous token.
+//! Start conditions, which decide what rules apply: the mode, and the previous token.
 //!
-//! Tokens that no condition tells apart are of one *kind*. With `after(A, B)` and `not_after(B)`
-//! there are three: `A`, `B`, and all others together with no token at all. A mode's automaton has
-//! start states for each kind, so a condition costs nothing once the start is chosen.
+//! Tokens that no `after` or `not_after` tells apart are of one *kind*. With `after(A, B)` and
+//! `not_after(B)` there are three: `A`, `B`, and all others together with no token at all. A mode's
+//! automaton has start states for each kind, so a condition costs nothing once the start is chosen.
 
-use crate::engine::error::{Error, ErrorKind};
-use crate::engine::intern::InternedMap;
-use crate::rules::set::{Action, ModeId, Previous, RuleSet, Special, TokenId};
+use crate::collections::Interner;
+use crate::error::{Error, ErrorKind};
+use crate::rules::set::{Action, ModeId, Previous, Rank, RuleSet, Special, TokenId};
 
 /// A kind of previous token. At the start and after an error it is 0.
 pub type Kind = usize;
@@ -23,37 +23,47 @@ pub struct Kinds {
 }
 
 impl Kinds {
-    /// Parts the tokens by the conditions that they meet.
+    /// Groups the tokens by the `after` and `not_after` options that list them.
     pub fn new(set: &RuleSet) -> Kinds {
-        let rules = set.rules.iter().map(|rule| (rule.action, rule.token, &rule.previous));
-        let specials = set.specials().map(|rule| (rule.action, rule.token, &rule.previous));
-        let all: Vec<_> = rules.chain(specials).collect();
+        let mut all = Vec::new();
+        for rule in &set.rules {
+            all.push((rule.action, rule.token, &rule.previous));
+        }
+        for rule in set.specials() {
+            all.push((rule.action, rule.token, &rule.previous));
+        }
         let mut mentions = vec![Vec::new(); set.tokens.len()];
-        for (index, (.., previous)) in all.iter().enumerate() {
-            for &token in previous.iter().flat_map(|previous| &previous.tokens) {
+        for index in 0..all.len() {
+            let Some(previous) = all[index].2 else { continue };
+            for &token in &previous.tokens {
                 mentions[token].push(index);
             }
         }
 
-        let mut kinds = InternedMap::from_iter([(Vec::new(), None)]);
-        let kind_of = |(token, mentions): (TokenId, Vec<usize>)| {
-            let entry = kinds.entry(mentions);
-            let kind = entry.index();
-            entry.or_insert(Some(token));
-            Some(kind).filter(|_| !set.tokens[token].is_trivia)
-        };
-        let of_tokens: Vec<_> = (0..set.tokens.len()).zip(mentions).map(kind_of).collect();
-        let mut of_actions = Vec::new();
-        for &(action, token, _) in all.iter().filter(|_| kinds.len() > 1) {
-            if let Some(token) = token {
-                of_actions.resize(of_actions.len().max(action.0 as usize + 1), None);
-                of_actions[action.0 as usize] = of_tokens[token];
+        let mut kinds =
+            Kinds { of_tokens: Vec::new(), examples: vec![None], of_actions: Vec::new() };
+        let mut distinct = Interner::of(Vec::new());
+        for token in 0..set.tokens.len() {
+            let kind = distinct.intern(mentions[token].clone());
+            if kind == kinds.examples.len() {
+                kinds.examples.push(Some(token));
+            }
+            kinds.of_tokens.push(if set.tokens[token].is_trivia { None } else { Some(kind) });
+        }
+        for &(action, token, _) in &all {
+            if let Some(token) = token
+                && kinds.count() > 1
+            {
+                while kinds.of_actions.len() <= action.0 as usize {
+                    kinds.of_actions.push(None);
+                }
+                kinds.of_actions[action.0 as usize] = kinds.of_tokens[token];
             }
         }
-        Kinds { of_tokens, examples: kinds.into_values().collect(), of_actions }
+        kinds
     }
 
-    /// How many there are: 1 if no rule asks for the previous token.
+    /// The number of kinds: 1 if no rule asks for the previous token.
     pub fn count(&self) -> usize {
         self.examples.len()
     }
@@ -71,12 +81,11 @@ impl Kinds {
 
     /// Whether a rule with this condition, if it has one, applies after a token of `kind`.
     pub fn meets(&self, kind: Kind, condition: &Option<Previous>) -> bool {
-        condition.as_ref().is_none_or(|Previous { tokens, is_negated }| {
-            self.examples[kind].is_some_and(|token| tokens.contains(&token)) != *is_negated
-        })
+        let Some(Previous { tokens, is_negated }) = condition else { return true };
+        matches!(&self.examples[kind], Some(token) if tokens.contains(token)) != *is_negated
     }
 
-    /// ``after `Name` ``, for an example.
+    /// Words for a kind in a message, such as ``after `Name` ``.
     pub fn describe(&self, set: &RuleSet, kind: Kind) -> String {
         match self.examples[kind] {
             Some(token) => format!("after `{}`", set.tokens[token].name),
@@ -85,7 +94,7 @@ impl Kinds {
     }
 }
 
-/// All that conditions can ask about.
+/// A start condition: all that decides which rules apply at the start of a token.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Situation {
     /// The current mode.
@@ -95,22 +104,29 @@ pub struct Situation {
 }
 
 impl Situation {
-    /// Each one, by mode and then by kind. The runtime numbers them in this order.
+    /// Every start condition, by mode and then by kind. The runtime numbers them in this order.
     pub fn all(set: &RuleSet, kinds: &Kinds) -> impl Iterator<Item = Situation> + use<> {
         let count = kinds.count();
-        (0..set.modes.len())
-            .flat_map(move |mode| (0..count).map(move |previous| Situation { mode, previous }))
+        let numbers = 0..set.modes.len() * count;
+        numbers.map(move |number| Situation { mode: number / count, previous: number % count })
     }
 
     /// The rule for unmatched input.
     pub fn fallback<'a>(self, set: &'a RuleSet, kinds: &Kinds) -> Option<&'a Special> {
-        self.best_fallbacks(set, kinds).first().map(|&index| &set.fallbacks[index])
+        Some(&set.fallbacks[*self.best_fallbacks(set, kinds).first()?])
     }
 
     /// The rules for an input that ends here, in the order in which they are taken.
     pub fn ends<'a>(self, set: &'a RuleSet, kinds: &Kinds) -> Vec<&'a Special> {
-        let mut ends: Vec<_> = set.ends.iter().filter(|end| self.allows(end, set, kinds)).collect();
-        ends.sort_by_key(|end| !end.has_conditions());
+        let (mut ends, mut unconditional) = (Vec::new(), Vec::new());
+        for end in &set.ends {
+            if !end.has_conditions() {
+                unconditional.push(end);
+            } else if self.allows(end, set, kinds) {
+                ends.push(end);
+            }
+        }
+        ends.append(&mut unconditional);
         ends
     }
 
@@ -121,13 +137,21 @@ impl Situation {
 
     /// The indices of the fallbacks that apply, and that no other goes before.
     pub(super) fn best_fallbacks(self, set: &RuleSet, kinds: &Kinds) -> Vec<usize> {
-        let rank = |rule: &Special| {
+        let mut best = Vec::new();
+        let mut best_rank = Rank { priority: 0, nearness: None, has_previous: false };
+        for index in 0..set.fallbacks.len() {
+            let rule = &set.fallbacks[index];
             let nearness = rule.modes.as_ref().and_then(|modes| set.nearness(modes, self.mode));
-            self.allows(rule, set, kinds).then_some((nearness, rule.previous.is_some()))
-        };
-        let ranks: Vec<_> = set.fallbacks.iter().map(rank).collect();
-        let best = ranks.iter().max().filter(|best| best.is_some());
-        (0..ranks.len()).filter(|&index| Some(&ranks[index]) == best).collect()
+            let rank = Rank { priority: 0, nearness, has_previous: rule.previous.is_some() };
+            if self.allows(rule, set, kinds) && rank >= best_rank {
+                if rank != best_rank {
+                    best.clear();
+                }
+                best.push(index);
+                best_rank = rank;
+            }
+        }
+        best
     }
 
     /// The error for two fallbacks of which neither goes first here.

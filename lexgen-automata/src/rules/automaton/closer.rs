@@ -1,11 +1,14 @@
 //! The automaton that runs from an opener to the next delimiter, for rules with `until`.
+//!
+//! It is the DFA of "anything, and then the closer", cut off at its first match: for `*/`, that of
+//! `.*\*/`. With `escape`, "anything" is narrowed to the texts that do not end in an open escape.
 
-use crate::engine::charset::{CharSet, Symbols};
-use crate::engine::dfa::{ClassDfa, Explorer};
-use crate::engine::error::{Error, ErrorKind};
-use crate::engine::pattern::Pattern;
-use crate::engine::term::{Count, Term, Terms};
+use crate::charset::{CharSet, Symbols};
+use crate::dfa::{ClassDfa, Explorer};
+use crate::error::{Error, ErrorKind};
+use crate::pattern::Pattern;
 use crate::rules::set::Closer;
+use crate::term::{Count, Term, Terms};
 
 /// What the search for a closer has just passed. It starts afresh after each.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -23,12 +26,14 @@ pub(super) struct Delimiters {
 }
 
 impl Delimiters {
-    /// Unless the closer is regular, these leave out its context and its references, and serve only for advice.
+    /// Unless the closer is regular, these leave out its lookaround and its references, and serve only for advice.
     pub fn new(opener: Term, closer: &Closer, terms: &mut Terms) -> Result<Self, Error> {
         let mut branches = Vec::new();
-        for branch in closer.pattern.branches()? {
-            let segments = branch.iter().map(|(_, segment)| segment.greedy_in_context(terms));
-            let segments = segments.collect::<Result<Vec<_>, _>>()?;
+        for branch in &closer.pattern.branches()? {
+            let mut segments = Vec::new();
+            for (_, segment) in branch {
+                segments.push(segment.greedy_in_context(terms)?);
+            }
             branches.push(terms.sequence(&segments));
         }
         let closing = terms.or(&branches);
@@ -36,10 +41,10 @@ impl Delimiters {
         if closer.is_regular() && terms.is_nullable(closing) {
             return Err(empty_closer());
         }
-        let before = closer
-            .escape
-            .as_ref()
-            .map_or(Term::ANYTHING, |escape| unescaped(escape.as_bytes(), terms));
+        let before = match &closer.escape {
+            Some(escape) => unescaped(escape.as_bytes(), terms),
+            None => Term::ANYTHING,
+        };
         Ok(Delimiters {
             closed: terms.concat(before, closing),
             opened: closer.nested.then(|| terms.concat(before, opener)),
@@ -47,18 +52,26 @@ impl Delimiters {
     }
 
     pub fn terms(&self) -> Vec<Term> {
-        std::iter::once(self.closed).chain(self.opened).collect()
+        match self.opened {
+            Some(opened) => vec![self.closed, opened],
+            None => vec![self.closed],
+        }
     }
 
     pub fn explore(&self, explorer: &mut Explorer) -> Result<ClassDfa<Option<Delimiter>>, Error> {
-        let mut dfa = explorer.matches(&self.terms())?.relabel(|matched| {
-            let first = *matched.first()?;
-            Some([Delimiter::Closer, Delimiter::Opener][first as usize])
+        // A state's label is 0 if nothing matches, and else one more than the first tag that does.
+        let dfa = explorer.together(&self.terms())?;
+        let mut dfa = dfa.relabel(|live| match explorer.nullable_tags(live)[..] {
+            [] => 0,
+            [first, ..] => first as usize + 1,
         });
-        for state in dfa.states.iter_mut().filter(|state| state.label.is_some()) {
-            state.edges.clear();
+        for state in &mut dfa.states {
+            if state.label != 0 {
+                state.edges.clear();
+            }
         }
-        let dfa = dfa.minimize();
+        let delimiters = [None, Some(Delimiter::Closer), Some(Delimiter::Opener)];
+        let dfa = dfa.minimize().relabel(|&label| delimiters[label]);
         let finds = |delimiter| dfa.states.iter().any(|state| state.label == Some(delimiter));
         let (message, help) = match (finds(Delimiter::Closer), finds(Delimiter::Opener)) {
             (false, false) => ("the closer matches nothing", "change `until`"),
@@ -79,9 +92,11 @@ impl Delimiters {
 /// The texts after which the next symbol is not escaped.
 fn unescaped(escape: &[u8], terms: &mut Terms) -> Term {
     let symbols = terms.symbols();
-    let spelled = symbols.decode(escape).map(|(_, symbol)| terms.set(&CharSet::single(symbol)));
-    let escape: Vec<Term> = [Term::ANYTHING].into_iter().chain(spelled).collect();
-    let (found, symbol) = (terms.sequence(&escape), terms.set(&symbols.all()));
+    let mut spelled = vec![Term::ANYTHING];
+    for (_, symbol) in symbols.decode(escape) {
+        spelled.push(terms.set(&CharSet::single(symbol)));
+    }
+    let (found, symbol) = (terms.sequence(&spelled), terms.set(&symbols.all()));
     let past = terms.sequence(&[found, symbol, Term::ANYTHING]);
     let first = terms.minus(found, past);
     let pair = terms.concat(first, symbol);

@@ -1,30 +1,32 @@
 //! Turns the patterns of a rule into terms, and refuses a rule that can match the empty string.
 
 use super::closer::Delimiters;
-use crate::engine::alphabet::Alphabet;
-use crate::engine::error::{Error, ErrorKind};
-use crate::engine::grammar::Equations;
-use crate::engine::pattern::UNTIL_OR_RECURSION;
-use crate::engine::pushdown;
-use crate::engine::term::{Emptiness, Term, Terms};
+use crate::alphabet::Alphabet;
+use crate::error::{Error, ErrorKind};
+use crate::grammar::Equations;
+use crate::pattern::UNTIL_OR_RECURSION;
+use crate::pda;
 use crate::rules::set::ParsedRule;
+use crate::term::{Emptiness, Term, Terms};
 
 /// A rule as terms.
 pub(super) struct Lowered {
+    /// The index of the rule.
     pub rule: usize,
-    /// What it matches at the start of the input.
+    /// What it matches, with its lookbehinds as they are at the start of the input.
     pub term: Term,
-    /// The same without its context.
+    /// `term` without its lookaround.
     pub token: Term,
     /// How many symbols before a token it can look.
     pub reach: usize,
     pub except: Term,
     pub delimiters: Option<Delimiters>,
-    /// Those of a recursive rule. Its terms have their variables, and lack its `except`.
+    /// The equations of a recursive rule. Its terms have their variables, and lack its `except`.
     pub equations: Option<Equations>,
 }
 
 impl Lowered {
+    /// The rule's term, if that alone says what its tokens are.
     pub fn plain_term(&self) -> Option<Term> {
         (self.term == self.token && self.delimiters.is_none() && self.equations.is_none())
             .then_some(self.token)
@@ -64,8 +66,10 @@ pub(super) fn lower(index: usize, rule: &ParsedRule, terms: &mut Terms) -> Resul
         return Err(Error::new(ErrorKind::EmptyMatch, "the rule can match the empty string")
             .help(format!("a token needs at least one character: {cure}")));
     }
-    let delimiters =
-        (rule.closer.as_ref()).map(|closer| Delimiters::new(token, closer, terms)).transpose()?;
+    let delimiters = match &rule.closer {
+        Some(closer) => Some(Delimiters::new(token, closer, terms)?),
+        None => None,
+    };
     terms.budget.check(0)?;
     Ok(Lowered { rule: index, term, token, reach, except, delimiters, equations: None })
 }
@@ -80,7 +84,7 @@ fn equations(rule: &ParsedRule, except: Term, terms: &mut Terms) -> Result<Equat
         return Err(Error::new(ErrorKind::Unsupported, message));
     }
     let equations = rule.pattern.equations(terms)?;
-    pushdown::check(&equations, terms)?;
+    pda::check(&equations, terms)?;
     if equations.roughly_shortest(terms).length(equations.start) == Some(0) {
         return Err(Error::new(ErrorKind::EmptyMatch, "the rule can match the empty string").help(
             "a token needs at least one character: put the delimiters around the subpattern",
@@ -93,9 +97,13 @@ pub(super) fn alphabet(lowered: &[Lowered], terms: &mut Terms) -> Result<Alphabe
     let mut roots = Vec::new();
     for rule in lowered {
         roots.push(rule.term);
-        roots.extend(rule.equations.iter().flat_map(|it| it.terms().chain([rule.except])));
-        roots.extend(rule.delimiters.iter().flat_map(Delimiters::terms));
+        if let Some(equations) = &rule.equations {
+            roots.append(&mut equations.terms());
+            roots.push(rule.except);
+        }
+        if let Some(delimiters) = &rule.delimiters {
+            roots.append(&mut delimiters.terms());
+        }
     }
-    let sets = terms.sets_in(roots);
-    Alphabet::new(terms.symbols(), sets.iter().map(|set| &**set), &mut terms.budget)
+    Alphabet::of_terms(roots, terms)
 }

@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use super::search::Search;
-use crate::engine::charset::Symbols;
-use crate::engine::error::{Error, ErrorKind, nearest};
-use crate::engine::groups::Groups;
-use crate::engine::pattern::Pattern;
+use crate::charset::Symbols;
+use crate::error::{Error, ErrorKind, nearest};
+use crate::pattern::{Pattern, Segments, index_of};
 use crate::rules::set::{Closer, ParsedRule};
+use crate::tdfa::Groups;
 
 /// The name of the group between an opener and its closer.
 const INSIDE: &str = "inside";
@@ -15,13 +15,13 @@ const INSIDE: &str = "inside";
 /// How to take apart the tokens of one action.
 #[derive(Debug)]
 pub struct Parts {
-    /// The groups that are captured.
+    /// The names of the groups that are captured.
     pub names: Arc<[String]>,
     /// The index of each in `groups`. `inside` has none.
     pub captured: Vec<Option<usize>>,
     /// Finds the groups of the rule's own pattern.
     pub groups: Groups,
-    /// What more there is to know, if that pattern is an opener.
+    /// Where the opener ends and the closer starts, if the rule has `until`.
     pub ending: Option<Ending>,
 }
 
@@ -37,57 +37,66 @@ pub struct Ending {
 }
 
 impl Parts {
-    /// There are none if the rule captures nothing, and one automaton finds its closer.
+    /// The parts of a rule's tokens. There are none if it captures nothing, and a DFA finds its closer.
     pub(super) fn new(rule: &ParsedRule, symbols: Symbols) -> Result<Option<Parts>, Error> {
         let ParsedRule { pattern, closer, captures, .. } = rule;
         if captures.is_empty() && closer.as_ref().is_none_or(Closer::is_regular) {
             return Ok(None);
         }
-        captures
-            .iter()
-            .try_for_each(|name| is_optional(name, pattern, closer.is_some()).map(drop))?;
-        let mut names: Vec<String> = Vec::new();
-        let mut number = |name: &str| {
-            names.iter().position(|known| known == name).unwrap_or_else(|| {
-                names.push(name.to_owned());
-                names.len() - 1
-            })
-        };
-        let is_own = |name: &str| closer.is_none() || name != INSIDE;
-        let captured: Vec<_> =
-            captures.iter().map(|name| is_own(name).then(|| number(name))).collect();
+        let (mut names, mut captured, mut takes_inside) = (Vec::new(), Vec::new(), false);
+        for name in captures {
+            is_optional(name, pattern, closer.is_some())?;
+            let is_inside = closer.is_some() && name == INSIDE;
+            captured.push(if is_inside { None } else { Some(number(name, &mut names)) });
+            takes_inside |= is_inside;
+        }
         let mut ending = None;
         if let Some(closer) = closer {
             closer.check(pattern)?;
-            closer.pattern.references().into_iter().for_each(|(name, _)| _ = number(name));
-            let closer_width = match &closer.pattern.branches()?[..] {
-                [only] => {
-                    let fixed: Option<usize> =
-                        only.iter().map(|segment| segment.1.width(symbols)).sum();
-                    let groups =
-                        only.iter().filter_map(|segment| segment.0.as_deref()).map(&mut number);
-                    fixed.zip(Some(groups.collect()))
-                }
-                _ => None,
-            };
-            let is_searched =
-                !closer.is_regular() || closer_width.is_none() && captured.contains(&None);
-            let search = is_searched
-                .then(|| Search::new(pattern, rule.except.as_ref(), closer, &names, symbols));
-            ending = Some(Ending {
-                opener_width: pattern.width(symbols),
-                closer_width,
-                search: search.transpose()?,
-            });
+            for (name, _) in &closer.pattern.references() {
+                number(name, &mut names);
+            }
+            let closer_width = closer_width(&closer.pattern.branches()?, &names, symbols);
+            let mut search = None;
+            if !closer.is_regular() || closer_width.is_none() && takes_inside {
+                search = Some(Search::new(pattern, rule.except.as_ref(), closer, &names, symbols)?);
+            }
+            ending = Some(Ending { opener_width: pattern.width(symbols), closer_width, search });
         }
         let groups = Groups::new(pattern, &names, symbols)?;
-        Ok(Some(Parts { names: captures[..].into(), captured, groups, ending }))
+        Ok(Some(Parts { names: captures.clone().into(), captured, groups, ending }))
     }
 
     /// What finds the closer, unless that is an automaton in `closers`.
     pub fn search(&self) -> Option<&Search> {
         self.ending.as_ref()?.search.as_ref()
     }
+}
+
+/// The index of `name` in `names`, to which it is added if it is new.
+fn number(name: &str, names: &mut Vec<String>) -> usize {
+    let index = index_of(names, name).unwrap_or(names.len());
+    if index == names.len() {
+        names.push(name.to_owned());
+    }
+    index
+}
+
+/// See [`Ending::closer_width`].
+fn closer_width(
+    branches: &[Segments],
+    names: &[String],
+    symbols: Symbols,
+) -> Option<(usize, Vec<usize>)> {
+    let [segments] = branches else { return None };
+    let (mut fixed, mut groups) = (0, Vec::new());
+    for (reference, pattern) in segments {
+        fixed += pattern.width(symbols)?;
+        if let Some(name) = reference {
+            groups.push(index_of(names, name)?);
+        }
+    }
+    Some((fixed, groups))
 }
 
 /// Whether the group `name` of a rule may take no part in a match. It fails if it cannot be captured.
@@ -101,7 +110,9 @@ pub fn is_optional(name: &str, pattern: &Pattern, has_closer: bool) -> Result<bo
             .help("with `until`, that is the text before the closer: rename the opener's")),
         (false, false) => {
             pattern.refuse_recursive_group(name)?;
-            known.extend(has_closer.then_some(INSIDE));
+            if has_closer {
+                known.push(INSIDE);
+            }
             let help = match nearest(name, known) {
                 Some(similar) => format!("did you mean `{similar}`?"),
                 None if name == INSIDE => {

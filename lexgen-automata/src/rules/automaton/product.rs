@@ -2,17 +2,16 @@
 //!
 //! They are explored together with the mode, and that product is ranked like any automaton. It has
 //! no end, so stacks count as one if they have the same top and the same height, up to a bound.
-
-use std::collections::BTreeMap;
+//! So a recursive rule for nested parentheses is found to tie with the token `"()"`.
 
 use super::{Finding, Match, Recursion};
-use crate::engine::alphabet::Alphabet;
-use crate::engine::dfa::{ClassDfa, Edge, State, StateId};
-use crate::engine::error::{Error, ErrorKind};
-use crate::engine::intern::{Interned, InternedMap};
-use crate::engine::limits::Budget;
-use crate::engine::pushdown::Run;
-use crate::rules::set::{ModeId, RuleSet};
+use crate::alphabet::Alphabet;
+use crate::collections::{Interner, Map, sort_by_key};
+use crate::dfa::{ClassDfa, Edge, State, StateId};
+use crate::error::{Error, ErrorKind};
+use crate::limits::Budget;
+use crate::pda::Run;
+use crate::rules::set::{Action, ModeId, RuleSet};
 
 /// Higher stacks are told apart by their top alone, in the search for ties.
 const TOLD_HEIGHT: usize = 8;
@@ -34,70 +33,67 @@ impl Product {
         alphabet: &Alphabet,
         budget: &mut Budget,
     ) -> Result<Product, Error> {
-        // Each with the first stacks that were found for it, which a shortest input leads to.
-        let mut found = InternedMap::default();
-        let id = |found: &mut InternedMap<_, Vec<Run>>, state: StateId, mut runs: Vec<Run>| {
-            runs.iter_mut()
-                .filter(|run| run.state == StateId::DEAD)
-                .for_each(|it| it.frames.clear());
-            let told = |run: &Run| {
-                (run.state, run.frames.last().copied(), run.frames.len().min(TOLD_HEIGHT))
-            };
-            let entry = found.entry((state, Vec::from_iter(runs.iter().map(told))));
-            let id = StateId(entry.index() as u32);
-            entry.or_insert(runs);
-            id
-        };
-        id(&mut found, StateId::DEAD, vec![Run::new(StateId::DEAD); recursions.len()]);
-        let starts = (plain.starts.iter().enumerate()).map(|(kind, &start)| {
-            let runs = recursions.iter().map(|it| Run::new(it.pushdown.starts[kind]));
-            id(&mut found, start, runs.collect())
-        });
-        let mut dfa = ClassDfa { starts: starts.collect(), states: vec![State::default()] };
-        while let Some((&(at, _), runs)) = found.get_index(dfa.states.len()) {
-            let (runs, mut state) =
-                (runs.clone(), State { edges: Vec::new(), ..plain[at].clone() });
-            for (recursion @ &Recursion { rule, .. }, run) in recursions.iter().zip(&runs) {
-                let matches = recursion.verdict(run.state).iter();
-                state.label.extend(matches.map(|&(context, _)| Match { rule, context }));
+        let mut found = Found::default();
+        let start = |state: &dyn Fn(&Recursion) -> StateId| {
+            let mut runs = Vec::new();
+            for recursion in recursions {
+                runs.push(Run::new(state(recursion)));
             }
-            state.label.sort_by_key(|found| found.rule);
-            let mut last = None;
+            runs
+        };
+        id(&mut found, StateId::DEAD, start(&|_| StateId::DEAD));
+        let mut product = Product {
+            dfa: ClassDfa { starts: Vec::new(), states: vec![State::default()] },
+            plain: vec![StateId::DEAD],
+            running: vec![Vec::new()],
+        };
+        for kind in 0..plain.starts.len() {
+            let runs = start(&|recursion| recursion.pushdown.starts[kind]);
+            product.dfa.starts.push(id(&mut found, plain.starts[kind], runs));
+        }
+        while product.plain.len() < found.len() {
+            let at = StateId(found.keys()[product.plain.len()][0]);
+            let runs = found.values()[product.plain.len()].clone();
+            let mut state = State { label: plain[at].label.clone(), edges: Vec::new() };
+            let mut running = Vec::new();
+            for (index, recursion @ &Recursion { rule, .. }) in recursions.iter().enumerate() {
+                for &(context, _) in recursion.verdict(runs[index].state) {
+                    state.label.push(Match { rule, context });
+                }
+                if runs[index].state != StateId::DEAD {
+                    running.push(rule);
+                }
+            }
+            sort_by_key(&mut state.label, &|found| found.rule);
+            // Neighbouring classes mostly lead to the same states, and then no stack is copied.
+            let (mut last_nexts, mut target) = (Vec::new(), StateId::DEAD);
             for class in 0..alphabet.classes().len() as u32 {
-                let each = recursions.iter().zip(&runs);
-                let nexts = each.map(|(recursion, run)| recursion.pushdown[run.state].next(class));
-                let nexts: Vec<StateId> = nexts.chain([plain[at].next(class)]).collect();
-                let target = match &last {
-                    Some((known, target)) if *known == nexts => *target,
-                    _ => {
-                        let mut runs = runs.clone();
-                        for (recursion, run) in recursions.iter().zip(&mut runs) {
-                            run.step(&recursion.pushdown, class);
-                        }
-                        id(&mut found, plain[at].next(class), runs)
+                let mut nexts = vec![plain[at].next(class)];
+                for (index, recursion) in recursions.iter().enumerate() {
+                    nexts.push(recursion.pushdown[runs[index].state].next(class));
+                }
+                if nexts != last_nexts {
+                    let mut runs = runs.clone();
+                    for (index, recursion) in recursions.iter().enumerate() {
+                        runs[index].step(&recursion.pushdown, class);
                     }
-                };
-                last = Some((nexts, target));
+                    target = id(&mut found, nexts[0], runs);
+                    last_nexts = nexts;
+                }
                 if target != StateId::DEAD {
                     state.push(Edge { first: class, last: class, target });
                 }
             }
-            dfa.states.push(state);
+            product.dfa.states.push(state);
+            product.plain.push(at);
+            product.running.push(running);
             budget.spend(alphabet.classes().len());
             budget.check(found.len())?;
         }
-        let running = found.values().map(|runs| {
-            let live = recursions.iter().zip(runs).filter(|(_, run)| run.state != StateId::DEAD);
-            live.map(|(recursion, _)| recursion.rule).collect()
-        });
-        Ok(Product {
-            dfa,
-            plain: found.keys().map(|key| key.0).collect(),
-            running: running.collect(),
-        })
+        Ok(product)
     }
 
-    /// Passes on the order of the matches, once they have been ranked.
+    /// Copies the ranking of this automaton's matches to `plain`, and to what each recursive rule beats.
     pub fn share_ranks(
         &self,
         set: &RuleSet,
@@ -107,15 +103,21 @@ impl Product {
     ) -> Result<(), Finding> {
         let is_plain = |found: &Match| recursions.iter().all(|it| it.rule != found.rule);
         // Each rule that can win in a state, with each that it beats there.
-        let mut wins = Interned::default();
-        for (state, id) in self.dfa.states.iter().zip(&self.plain) {
-            let matches = &state.label;
-            plain.states[id.index()].label = matches.iter().copied().filter(is_plain).collect();
-            for (place, winner) in matches.iter().enumerate() {
-                wins.extend(matches[place + 1..].iter().map(|loser| (winner.rule, loser.rule)));
-                if winner.context.is_none() {
-                    break;
+        let mut wins = Interner::default();
+        for index in 0..self.plain.len() {
+            let mut matches = self.dfa.states[index].label.as_slice();
+            let label = &mut plain.states[self.plain[index].index()].label;
+            label.clear();
+            for found in matches {
+                if is_plain(found) {
+                    label.push(*found);
                 }
+            }
+            while let [winner, losers @ ..] = matches {
+                for loser in losers {
+                    wins.insert((winner.rule, loser.rule));
+                }
+                matches = if winner.context.is_some() { losers } else { &[] };
             }
         }
         for recursion in recursions {
@@ -125,27 +127,49 @@ impl Product {
     }
 }
 
+/// The states of a product, each with the first stacks that were found for it.
+///
+/// A key is the mode's own state, and then the state, top and height of each run.
+type Found = Map<Vec<u32>, Vec<Run>>;
+
+fn id(found: &mut Found, plain: StateId, mut runs: Vec<Run>) -> StateId {
+    let mut key = vec![plain.0];
+    for run in &mut runs {
+        if run.state == StateId::DEAD {
+            run.frames.clear();
+        }
+        let (top, height) = (*run.frames.last().unwrap_or(&0), run.frames.len().min(TOLD_HEIGHT));
+        key.extend_from_slice(&[run.state.0, top, height as u32]);
+    }
+    StateId(found.intern(key, runs) as u32)
+}
+
 impl Recursion {
+    /// Fills in `beats` and `rivals`. `wins` has each pair of rules of which the first beats the second.
     fn settle_ties(
         &mut self,
         set: &RuleSet,
         mode: ModeId,
-        wins: &Interned<(usize, usize)>,
+        wins: &Interner<(usize, usize)>,
     ) -> Result<(), Finding> {
         let own = &set.rules[self.rule];
-        let (mut found, mut by_priority) = (BTreeMap::new(), BTreeMap::new());
-        for (index, other) in set.rules.iter().enumerate() {
+        // Whether it beats each action: in a tie that was found, and else by rank.
+        let mut found: Map<Action, bool> = Map::default();
+        let mut by_rank = Map::default();
+        for index in 0..set.rules.len() {
+            let other = &set.rules[index];
             if other.action == own.action || !set.applies(other, mode) {
                 continue;
             }
-            *by_priority.entry(other.action).or_insert(true) &=
+            *by_rank.get_or_insert(other.action, true) &=
                 set.rank(index, mode) < set.rank(self.rule, mode);
-            for (pair, is_won) in [((self.rule, index), true), ((index, self.rule), false)] {
+            for &is_won in &[true, false] {
+                let pair = if is_won { (self.rule, index) } else { (index, self.rule) };
                 if !wins.contains(&pair) {
                     continue;
                 }
                 self.rivals.push(index);
-                if found.insert(other.action, is_won) == Some(!is_won) {
+                if *found.get_or_insert(other.action, is_won) != is_won {
                     let message = format!("it both wins and loses a tie with {}", other.name);
                     let error = Error::new(ErrorKind::Conflict, message)
                         .help("give it a `priority` above or below all the rules for that");
@@ -153,8 +177,12 @@ impl Recursion {
                 }
             }
         }
-        by_priority.extend(found);
-        self.beats = by_priority.into_iter().filter(|it| it.1).map(|it| it.0).collect();
+        for action in by_rank.keys() {
+            if *found.get(action).unwrap_or(&by_rank[action]) {
+                self.beats.push(*action);
+            }
+        }
+        sort_by_key(&mut self.beats, &|action| action.0 as usize);
         Ok(())
     }
 }

@@ -4,21 +4,17 @@
 //! others'. The explored automaton has a state for every combination of matches, so it can answer
 //! that: `"x"` lies inside `[a-z]+` because every state that accepts the one accepts the other.
 
-use std::cmp::Reverse;
-use std::sync::Arc;
-
-use rustc_hash::{FxHashMap, FxHashSet};
-
-use super::contexts::Contexts;
+use super::lookahead::Lookaheads;
 use super::{Behind, Concern, Finding, Match};
-use crate::engine::alphabet::Alphabet;
-use crate::engine::dfa::{ClassDfa, Explorer, Paths, StateId};
-use crate::engine::error::{Error, ErrorKind};
-use crate::engine::term::Term;
+use crate::alphabet::Alphabet;
+use crate::collections::{Interner, Map, sort_by, sort_dedup};
+use crate::dfa::{ClassDfa, Explorer, Paths, StateId};
+use crate::error::{Error, ErrorKind};
 use crate::rules::set::{ModeId, RuleSet};
 use crate::rules::situations::Kinds;
+use crate::term::Term;
 
-/// Some contexts that hold together, while the others in question fail.
+/// Some lookaheads that hold together, while the others in question fail.
 struct Scenario {
     holding: Vec<usize>,
     /// A shortest rest of the input for which that is so.
@@ -31,7 +27,7 @@ impl Scenario {
     }
 }
 
-/// What is known of a rule's chances.
+/// How a rule has fared in the states that were ranked so far.
 #[derive(Clone)]
 enum Record {
     NeverMatched,
@@ -45,21 +41,22 @@ pub(super) struct Ranking<'a> {
     alphabet: &'a Alphabet,
     behind: &'a Behind,
     kinds: &'a Kinds,
-    scenarios: FxHashMap<Vec<usize>, Arc<[Scenario]>>,
+    scenarios: Map<Vec<usize>, Vec<Scenario>>,
     records: Vec<Record>,
     conflicts: Vec<Finding>,
-    in_conflict: FxHashSet<(usize, usize)>,
+    in_conflict: Interner<(usize, usize)>,
 }
 
 /// One mode's automaton, and what has been worked out about it.
 struct Census<'a> {
     mode: ModeId,
     dfa: &'a ClassDfa<Vec<Match>>,
-    contexts: &'a Contexts,
-    paths: Paths<'a, Vec<Match>>,
-    /// For each rule, the states in which it matches.
-    accepting: Vec<Vec<StateId>>,
-    inclusions: FxHashMap<(usize, usize), bool>,
+    lookaheads: &'a Lookaheads,
+    paths: Paths<'a>,
+    /// For each rule, the indices of the states in which it matches.
+    accepting: Vec<Vec<usize>>,
+    /// The results of [`Ranking::is_inside`].
+    inclusions: Map<(usize, usize), bool>,
 }
 
 impl<'a> Ranking<'a> {
@@ -74,10 +71,10 @@ impl<'a> Ranking<'a> {
             alphabet,
             behind,
             kinds,
-            scenarios: FxHashMap::default(),
+            scenarios: Map::default(),
             records: vec![Record::NeverMatched; set.rules.len()],
             conflicts: Vec::new(),
-            in_conflict: FxHashSet::default(),
+            in_conflict: Interner::default(),
         }
     }
 
@@ -86,20 +83,20 @@ impl<'a> Ranking<'a> {
         &mut self,
         mode: ModeId,
         dfa: &mut ClassDfa<Vec<Match>>,
-        contexts: &Contexts,
+        lookaheads: &Lookaheads,
         explorer: &mut Explorer,
     ) -> Result<(), Finding> {
         let mut census = Census {
             mode,
             dfa,
-            contexts,
+            lookaheads,
             paths: dfa.shortest_paths(),
             accepting: vec![Vec::new(); self.set.rules.len()],
-            inclusions: FxHashMap::default(),
+            inclusions: Map::default(),
         };
         for id in dfa.ids() {
             for found in &dfa[id].label {
-                census.accepting[found.rule].push(id);
+                census.accepting[found.rule].push(id.index());
             }
         }
         let mut rankings = Vec::new();
@@ -115,19 +112,20 @@ impl<'a> Ranking<'a> {
                 }
             }
         }
-        for (id, ranked) in rankings {
+        while let Some((id, ranked)) = rankings.pop() {
             dfa.states[id.index()].label = ranked;
         }
         Ok(())
     }
 
-    /// The conflicts, and the warnings.
-    pub fn findings(self) -> (Vec<Finding>, Vec<Finding>) {
+    /// Adds the conflicts to `errors`, and the rules that never win to `warnings`.
+    pub fn report(mut self, errors: &mut Vec<Finding>, warnings: &mut Vec<Finding>) {
+        errors.append(&mut self.conflicts);
         let rules = &self.set.rules;
-        let warnings = self.records.iter().enumerate().filter_map(|(rule, record)| {
+        for rule in 0..rules.len() {
             let name = &rules[rule].name;
-            let (message, help) = match record {
-                Record::Won => return None,
+            let (message, help) = match &self.records[rule] {
+                Record::Won => continue,
                 Record::NeverMatched => {
                     (format!("{name} can never win: it matches nothing"), "widen it, or remove it")
                 }
@@ -137,81 +135,108 @@ impl<'a> Ranking<'a> {
                 ),
             };
             let error = Error::new(ErrorKind::InvalidRule, message).help(help);
-            Some(Finding { rule, concern: Concern::NeverWins, error })
-        });
-        (self.conflicts, warnings.collect())
+            warnings.push(Finding { rule, concern: Concern::NeverWins, error });
+        }
     }
 
+    /// The matches of a state, best first.
     fn rank_state(
         &mut self,
         id: StateId,
         census: &mut Census,
         explorer: &mut Explorer,
     ) -> Result<Vec<Match>, Error> {
-        let rules = &self.set.rules;
         let matches = &census.dfa[id].label;
-        let (set, mode) = (self.set, census.mode);
-        let ties = |a: &Match, b: &Match| set.rank(a.rule, mode) == set.rank(b.rule, mode);
         explorer.terms.budget.spend(matches.len() * matches.len() / 8);
         explorer.terms.budget.check(0)?;
 
         // A rule strictly inside another is inside more rules than that one, so it sorts first.
         let mut keyed = Vec::new();
         for found in matches {
-            let mut wider = 0;
-            for other in matches.iter().filter(|other| *other != found && ties(found, other)) {
-                wider += usize::from(self.is_narrower(found.rule, other.rule, census, explorer)?);
+            let (rank, mut wider) = (self.set.rank(found.rule, census.mode), 0);
+            for other in matches {
+                if other.rule != found.rule && self.set.rank(other.rule, census.mode) == rank {
+                    wider +=
+                        usize::from(self.is_narrower(found.rule, other.rule, census, explorer)?);
+                }
             }
-            keyed.push((Reverse((set.rank(found.rule, mode), wider)), *found));
+            keyed.push(((rank, wider), *found));
         }
-        keyed.sort_by_key(|(key, _)| *key);
-        let ranked: Vec<Match> = keyed.into_iter().map(|(_, found)| found).collect();
+        sort_by(&mut keyed, &|a, b| a.0 > b.0);
+        let mut ranked = Vec::new();
+        for &(_, found) in &keyed {
+            ranked.push(found);
+        }
 
-        for scenario in &*self.scenarios(&ranked, census.contexts, explorer)? {
-            let present: Vec<&Match> =
-                ranked.iter().filter(|found| scenario.allows(found)).collect();
-            let Some(&best) = present.first() else { continue };
-            let same_effect = |found: &Match| rules[found.rule].action == rules[best.rule].action;
-            let (allies, rivals): (Vec<&Match>, Vec<&Match>) =
-                (present.iter().filter(|found| ties(found, best)))
-                    .partition(|found| same_effect(found));
-            let mut unbeaten = None;
-            for ally in allies.iter().rev() {
-                unbeaten = None;
-                for rival in &rivals {
-                    if !self.is_narrower(ally.rule, rival.rule, census, explorer)? {
-                        unbeaten = unbeaten.or(Some((ally.rule, rival.rule)));
-                    }
-                }
-                if unbeaten.is_none() {
-                    break;
+        let number = self.scenarios(&ranked, census.lookaheads, explorer)?;
+        for index in 0..self.scenarios.values()[number].len() {
+            let scenario = &self.scenarios.values()[number][index];
+            let (mut present, rest) = (Vec::new(), scenario.rest.clone());
+            for found in &ranked {
+                if scenario.allows(found) {
+                    present.push(found.rule);
                 }
             }
-            let example = || {
-                let (start, texts) = (census.paths.start(id), &self.behind.examples);
-                let (before, token) =
-                    (&texts[start % texts.len()], census.paths.input(id, self.alphabet));
-                let text = describe(before, &token, &scenario.rest, self.alphabet);
-                match matches.iter().any(|found| rules[found.rule].previous.is_some()) {
-                    true => format!("{text} {}", self.kinds.describe(set, start / texts.len())),
-                    false => text,
-                }
-            };
-            if let Some((a, b)) = unbeaten
-                && self.in_conflict.insert((a.min(b), a.max(b)))
-            {
-                self.conflicts.push(conflict(self.set, a.min(b), a.max(b), &example()));
-            }
-            for found in present {
-                let record = &mut self.records[found.rule];
-                if same_effect(found) {
-                    *record = Record::Won;
-                } else if matches!(record, Record::NeverMatched) {
-                    *record = Record::Beaten(best.rule, example());
-                }
-            }
+            self.judge(&present, id, &rest, census, explorer)?;
         }
         Ok(ranked)
+    }
+
+    /// Records who wins where the rules `present`, best first, match in a state before `rest`.
+    fn judge(
+        &mut self,
+        present: &[usize],
+        id: StateId,
+        rest: &[u32],
+        census: &mut Census,
+        explorer: &mut Explorer,
+    ) -> Result<(), Error> {
+        let set = self.set;
+        let Some(&best) = present.first() else { return Ok(()) };
+        let same_effect = |rule: usize| set.rules[rule].action == set.rules[best].action;
+        let (mut allies, mut rivals) = (Vec::new(), Vec::new());
+        for &rule in present {
+            if set.rank(rule, census.mode) == set.rank(best, census.mode) {
+                if same_effect(rule) { allies.push(rule) } else { rivals.push(rule) }
+            }
+        }
+        // There is no conflict if one rule with the winner's effect is narrower than all rivals.
+        let mut unbeaten = None;
+        while let Some(ally) = allies.pop() {
+            unbeaten = None;
+            for &rival in &rivals {
+                if !self.is_narrower(ally, rival, census, explorer)? && unbeaten.is_none() {
+                    unbeaten = Some((ally.min(rival), ally.max(rival)));
+                }
+            }
+            if unbeaten.is_none() {
+                break;
+            }
+        }
+        if let Some((a, b)) = unbeaten
+            && self.in_conflict.insert((a, b))
+        {
+            self.conflicts.push(conflict(set, a, b, &self.example(id, rest, census)));
+        }
+        for &rule in present {
+            if same_effect(rule) {
+                self.records[rule] = Record::Won;
+            } else if matches!(self.records[rule], Record::NeverMatched) {
+                self.records[rule] = Record::Beaten(best, self.example(id, rest, census));
+            }
+        }
+        Ok(())
+    }
+
+    /// A shortest input that leads to a state and goes on with `rest`, in words for a message.
+    fn example(&self, id: StateId, rest: &[u32], census: &Census) -> String {
+        let (start, texts) = (census.paths.start(id), &self.behind.examples);
+        let token = census.paths.input(id, self.alphabet);
+        let text = describe(&texts[start % texts.len()], &token, rest, self.alphabet);
+        match census.dfa[id].label.iter().any(|it| self.set.rules[it.rule].previous.is_some()) {
+            true => format!("{text} {}", self.kinds.describe(self.set, start / texts.len())),
+            false => text,
+        }
     }
 
     fn is_narrower(
@@ -236,52 +261,62 @@ impl<'a> Ranking<'a> {
             return Ok(known);
         }
         let mut is_inside = true;
-        for &id in &census.accepting[inner] {
-            let matches = &census.dfa[id].label;
+        for &state in &census.accepting[inner] {
+            let matches = &census.dfa.states[state].label;
             explorer.terms.budget.spend(matches.len());
             let is_present = |rule, scenario: &Scenario| {
                 (matches.iter()).any(|found| found.rule == rule && scenario.allows(found))
             };
-            let scenarios = self.scenarios(matches, census.contexts, explorer)?;
+            let number = self.scenarios(matches, census.lookaheads, explorer)?;
+            let scenarios = &self.scenarios.values()[number];
             if (scenarios.iter()).any(|case| is_present(inner, case) && !is_present(outer, case)) {
                 is_inside = false;
                 break;
             }
         }
         explorer.terms.budget.check(0)?;
-        census.inclusions.insert((inner, outer), is_inside);
+        census.inclusions.intern((inner, outer), is_inside);
         Ok(is_inside)
     }
 
-    /// Each way in which the contexts of `matches` can hold or fail together.
+    /// Finds each scenario for the lookaheads of `matches`, and returns their number in `scenarios`.
     fn scenarios(
         &mut self,
         matches: &[Match],
-        known: &Contexts,
+        known: &Lookaheads,
         explorer: &mut Explorer,
-    ) -> Result<Arc<[Scenario]>, Error> {
-        let mut contexts: Vec<usize> = matches.iter().filter_map(|found| found.context).collect();
-        contexts.sort_unstable();
-        contexts.dedup();
-        if let Some(known) = self.scenarios.get(&contexts) {
-            return Ok(known.clone());
+    ) -> Result<usize, Error> {
+        let mut lookaheads = Vec::new();
+        for found in matches {
+            if let Some(lookahead) = found.context {
+                lookaheads.push(lookahead);
+            }
         }
-        let mut terms: Vec<Term> = contexts.iter().map(|&context| known.term(context)).collect();
+        sort_dedup(&mut lookaheads);
+        if let Some(number) = self.scenarios.find(&lookaheads) {
+            return Ok(number);
+        }
+        let mut terms = Vec::new();
+        for &lookahead in &lookaheads {
+            terms.push(known.term(lookahead));
+        }
         // So that there is a state for the inputs on which all fail.
         terms.push(Term::ANYTHING);
-        let dfa = explorer.matches(&terms)?;
+        let dfa = explorer.together(&terms)?;
         let paths = dfa.shortest_paths();
-        let mut seen = FxHashSet::default();
-        let scenarios: Arc<[Scenario]> = (dfa.ids().filter(|&id| seen.insert(&dfa[id].label)))
-            .map(|id| Scenario {
-                holding: (dfa[id].label.iter())
-                    .filter_map(|&index| contexts.get(index as usize).copied())
-                    .collect(),
-                rest: paths.input(id, self.alphabet),
-            })
-            .collect();
-        self.scenarios.insert(contexts, scenarios.clone());
-        Ok(scenarios)
+        let (mut scenarios, mut seen) = (Vec::new(), Interner::default());
+        for id in dfa.ids() {
+            let mut holding = Vec::new();
+            for &tag in &explorer.nullable_tags(&dfa[id].label) {
+                if let Some(&lookahead) = lookaheads.get(tag as usize) {
+                    holding.push(lookahead);
+                }
+            }
+            if seen.insert(holding.clone()) {
+                scenarios.push(Scenario { holding, rest: paths.input(id, self.alphabet) });
+            }
+        }
+        Ok(self.scenarios.intern(lookaheads, scenarios))
     }
 }
 

@@ -2,15 +2,16 @@
 //!
 //! At the start of a token they all run, and the longest match wins.
 
-use super::contexts::Contexts;
-use super::{Automaton, Finding, Lowered, Verdict};
-use crate::engine::alphabet::Alphabet;
-use crate::engine::dfa::{ClassDfa, Edge, Explorer, Live, State, StateId};
-use crate::engine::error::Error;
-use crate::engine::intern::Interned;
-use crate::engine::pushdown::{Explored, Pushdown, Step};
-use crate::engine::term::Term;
+use super::lookahead::Lookaheads;
+use super::lowered::Lowered;
+use super::{Automaton, Finding, Verdict};
+use crate::alphabet::Alphabet;
+use crate::collections::Interner;
+use crate::dfa::{ClassDfa, Edge, Explorer, Live, State, StateId};
+use crate::error::Error;
+use crate::pda::{Explored, Pushdown, Step};
 use crate::rules::set::{Action, ModeId, RuleSet};
+use crate::term::{Term, any};
 
 /// A recursive rule in one mode.
 #[derive(Debug)]
@@ -19,7 +20,7 @@ pub struct Recursion {
     pub rule: usize,
     /// Its minimal automaton, with a start state for each of the mode's.
     pub pushdown: Pushdown<Verdict>,
-    /// The same before minimising.
+    /// Its automaton before minimising, with the term of each state.
     pub explored: Explored,
     /// The actions that it wins a tie against.
     pub beats: Vec<Action>,
@@ -35,28 +36,26 @@ pub(super) fn take(
     lowered: &[Lowered],
     set: &RuleSet,
     alphabet: &Alphabet,
-    contexts: &mut Contexts,
+    lookaheads: &mut Lookaheads,
     explorer: &mut Explorer,
     errors: &mut Vec<Finding>,
 ) -> Result<Vec<Recursion>, Finding> {
     let mut recursions = Vec::new();
     for &Lowered { rule, except, ref equations, .. } in lowered {
         let Some(equations) = equations else { continue };
-        let take = |start: &mut Live| {
-            let (own, others): (Vec<_>, Vec<_>) =
-                start.iter().partition(|it| it.0 as usize == rule);
-            *start = others.into();
-            own.first().map_or(Term::NOTHING, |&(_, term)| term)
-        };
-        let terms: Vec<Term> = starts.iter_mut().map(take).collect();
-        if terms.iter().all(|&term| term == Term::NOTHING)
-            || errors.iter().any(|it| it.rule == rule)
-        {
+        let mut terms = Vec::new();
+        for start in &mut *starts {
+            terms.push(match start.iter().position(|it| it.0 as usize == rule) {
+                Some(own) => start.remove(own).1,
+                None => Term::NOTHING,
+            });
+        }
+        if !any(&terms, &|term| term != Term::NOTHING) || errors.iter().any(|it| it.rule == rule) {
             continue;
         }
         let explored = Explored::new(equations, &terms, except, alphabet, explorer);
         let action = set.rules[rule].action;
-        match explored.and_then(|it| Recursion::new(rule, action, it, contexts, explorer)) {
+        match explored.and_then(|it| Recursion::new(rule, action, it, lookaheads, explorer)) {
             Ok(recursion) => recursions.push(recursion),
             Err(error) if explorer.terms.budget.is_spent() => {
                 return Err(Finding::about(rule, set, error));
@@ -72,16 +71,18 @@ impl Recursion {
         rule: usize,
         action: Action,
         explored: Explored,
-        contexts: &mut Contexts,
+        lookaheads: &mut Lookaheads,
         explorer: &mut Explorer,
     ) -> Result<Recursion, Error> {
         let mut pushdown = explored.pushdown.relabel(|_| Step::Pop);
-        for (state, explored) in pushdown.states.iter_mut().zip(&explored.pushdown.states) {
-            state.label = match explored.label {
+        for index in 0..pushdown.states.len() {
+            pushdown.states[index].label = match explored.pushdown.states[index].label {
                 Step::Read(condition) => {
                     let ending = explorer.terms.ahead(condition);
-                    let found = contexts.match_of(rule, ending, explorer)?;
-                    Step::Read(Vec::from_iter(found.map(|found| (found.context, action))))
+                    Step::Read(match lookaheads.match_of(rule, ending, explorer)? {
+                        Some(found) => vec![(found.context, action)],
+                        None => Vec::new(),
+                    })
                 }
                 Step::Push(frame) => Step::Push(frame),
                 Step::Pop => Step::Pop,
@@ -96,7 +97,7 @@ impl Recursion {
         })
     }
 
-    /// What a state accepts.
+    /// The accept list of a state.
     pub fn verdict(&self, state: StateId) -> &[(Option<usize>, Action)] {
         match &self.pushdown[state].label {
             Step::Read(verdict) => verdict,
@@ -106,9 +107,10 @@ impl Recursion {
 }
 
 impl Automaton {
-    /// `dfa`, an automaton of `mode`, for a scan that has no stack. Where a recursive rule has to
-    /// be run, it ends in the action `alone` if any match of that would be the longest, and else in
-    /// `contested`.
+    /// Extends `dfa`, an automaton of `mode`, to stop where a recursive rule has to take over.
+    ///
+    /// It follows the recursive rules until one needs its stack or accepts. Then it ends in the action
+    /// `alone` if any match of such a rule would be the longest, and else in `contested`.
     pub fn hand_over(
         &self,
         mode: ModeId,
@@ -120,39 +122,53 @@ impl Automaton {
             return dfa.clone();
         }
         // A state of each recursive rule, and then one of `dfa`. Two that hand over come first.
-        let dead = vec![StateId::DEAD; recursions.len() + 1];
-        let mut found = Interned::from_iter([dead, Vec::new(), vec![StateId::DEAD]]);
-        let id = |found: &mut Interned<_>, states: Vec<StateId>| {
+        let mut found = Interner::of(vec![StateId::DEAD; recursions.len() + 1]);
+        found.insert(Vec::new());
+        found.insert(vec![StateId::DEAD]);
+        let is_contested =
+            |state: &State<Verdict>| matches!(state.label[..], [(None, only)] if only == contested);
+        let id = |found: &mut Interner<_>, states: Vec<StateId>| {
             let (mut is_live, mut pushes, mut accepts) = (false, false, false);
-            for (recursion, &state) in recursions.iter().zip(&states) {
+            for (index, recursion) in recursions.iter().enumerate() {
+                let state = states[index];
                 is_live |= state != StateId::DEAD;
                 pushes |= !matches!(recursion.pushdown[state].label, Step::Read(_));
                 accepts |= !recursion.verdict(state).is_empty();
             }
             let plain = states[recursions.len()];
-            let has_ended = dfa[plain].edges.is_empty() && dfa[plain].label != [(None, contested)];
+            let has_ended = dfa[plain].edges.is_empty() && !is_contested(&dfa[plain]);
             StateId(match () {
                 _ if is_live && plain == StateId::DEAD || pushes && has_ended && !accepts => 1,
                 _ if pushes || accepts => 2,
-                _ => found.insert_full(states).0 as u32,
+                _ => found.intern(states) as u32,
             })
         };
-        let starts = (dfa.starts.iter().enumerate()).map(|(kind, &start)| {
-            let starts = recursions.iter().map(|recursion| recursion.pushdown.starts[kind]);
-            StateId(found.insert_full(starts.chain([start]).collect()).0 as u32)
-        });
+        let mut starts = Vec::new();
+        for kind in 0..dfa.starts.len() {
+            let mut states = Vec::new();
+            for recursion in recursions {
+                states.push(recursion.pushdown.starts[kind]);
+            }
+            states.push(dfa.starts[kind]);
+            starts.push(StateId(found.intern(states) as u32));
+        }
         let end = |action| State { label: vec![(None, action)], edges: Vec::new() };
         let states = vec![State::default(), end(alone), end(contested)];
-        let mut product = ClassDfa { starts: starts.collect(), states };
-        while let Some(states) = found.get_index(product.states.len()).cloned() {
+        let mut product = ClassDfa { starts, states };
+        while product.states.len() < found.len() {
+            let states = found[product.states.len()].clone();
             let plain = &dfa[states[recursions.len()]];
             let mut state = State { label: plain.label.clone(), edges: Vec::new() };
             // A state that hands over already must stay the last.
-            let classes = self.alphabet.classes().len() as u32;
-            for class in (0..classes).filter(|_| plain.label != [(None, contested)]) {
-                let nexts =
-                    recursions.iter().zip(&states).map(|(it, &at)| it.pushdown[at].next(class));
-                let target = id(&mut found, nexts.chain([plain.next(class)]).collect());
+            let classes =
+                if is_contested(plain) { 0 } else { self.alphabet.classes().len() as u32 };
+            for class in 0..classes {
+                let mut nexts = Vec::new();
+                for (index, recursion) in recursions.iter().enumerate() {
+                    nexts.push(recursion.pushdown[states[index]].next(class));
+                }
+                nexts.push(plain.next(class));
+                let target = id(&mut found, nexts);
                 if target != StateId::DEAD {
                     state.push(Edge { first: class, last: class, target });
                 }

@@ -1,48 +1,58 @@
 //! Finds conflicts among the rules for unmatched input and for the end, and those that never win.
 
 use super::{Concern, Finding};
-use crate::engine::error::{Error, ErrorKind};
+use crate::collections::sort_by_key;
+use crate::error::{Error, ErrorKind};
 use crate::rules::set::RuleSet;
 use crate::rules::situations::{Kinds, Situation};
 
-/// The conflicts, and the warnings.
-pub(super) fn findings(set: &RuleSet, kinds: &Kinds) -> (Vec<Finding>, Vec<Finding>) {
+/// Adds the conflicts to `errors`, and the fallbacks that never win to `warnings`.
+pub(super) fn report(
+    set: &RuleSet,
+    kinds: &Kinds,
+    errors: &mut Vec<Finding>,
+    warnings: &mut Vec<Finding>,
+) {
     let finding =
         |index: usize, concern, error| Finding { rule: set.rules.len() + index, concern, error };
-    let mut ties = vec![None; set.fallbacks.len()];
     let mut has_won = vec![false; set.fallbacks.len()];
+    let mut has_tied = has_won.clone();
+    let earlier_errors = errors.len();
     for situation in Situation::all(set, kinds) {
         let best = situation.best_fallbacks(set, kinds);
         for &index in &best {
             has_won[index] = true;
             let pair = [&set.fallbacks[best[0]], &set.fallbacks[index]];
-            if pair[0].action != pair[1].action {
-                ties[index].get_or_insert_with(|| situation.tie(pair, set, kinds));
+            if pair[0].action != pair[1].action && !std::mem::replace(&mut has_tied[index], true) {
+                errors.push(finding(index, Concern::Mistake, situation.tie(pair, set, kinds)));
             }
         }
     }
-    let mut conflicts: Vec<Finding> = (ties.into_iter().enumerate())
-        .filter_map(|(index, tie)| Some(finding(index, Concern::Mistake, tie?)))
-        .collect();
+    sort_by_key(&mut errors[earlier_errors..], &|tie| tie.rule);
 
-    let mut lasts = set.ends.iter().enumerate().filter(|(_, end)| !end.has_conditions());
-    if let Some((_, first)) = lasts.next() {
-        conflicts.extend(lasts.map(|(index, other)| {
-            let message = format!("{} and {} both come last at the end", first.name, other.name);
-            let error = Error::new(ErrorKind::Conflict, message)
-                .help("give one a condition: `mode`, `after` or `not_after`");
-            finding(set.fallbacks.len() + index, Concern::Mistake, error)
-        }));
+    let mut first_last: Option<&str> = None;
+    for index in 0..set.ends.len() {
+        let end = &set.ends[index];
+        match first_last {
+            _ if end.has_conditions() => {}
+            None => first_last = Some(&end.name),
+            Some(first) => {
+                let message = format!("{first} and {} both come last at the end", end.name);
+                let error = Error::new(ErrorKind::Conflict, message)
+                    .help("give one a condition: `mode`, `after` or `not_after`");
+                errors.push(finding(set.fallbacks.len() + index, Concern::Mistake, error));
+            }
+        }
     }
 
-    let losers = set.fallbacks.iter().enumerate().filter(|(index, _)| !has_won[*index]);
-    let warnings = losers.map(|(index, rule)| {
-        let message = format!(
-            "{} can never win: wherever it applies, another fallback goes first",
-            rule.name
-        );
-        let error = Error::new(ErrorKind::InvalidRule, message).help("remove it");
-        finding(index, Concern::NeverWins, error)
-    });
-    (conflicts, warnings.collect())
+    for index in 0..set.fallbacks.len() {
+        if !has_won[index] {
+            let message = format!(
+                "{} can never win: wherever it applies, another fallback goes first",
+                set.fallbacks[index].name
+            );
+            let error = Error::new(ErrorKind::InvalidRule, message).help("remove it");
+            warnings.push(finding(index, Concern::NeverWins, error));
+        }
+    }
 }

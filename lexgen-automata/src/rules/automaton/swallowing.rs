@@ -3,7 +3,7 @@
 //! An opener competes by its own length, so beside Lua's `--[[`, the line comment `--[^\n]*` takes
 //! all of `--[[ c ]] b`. Many rules run over an opener on purpose, though, and are not reported:
 //!
-//! - one that can only run a bounded way, as `///` over `//`;
+//! - one that can only run a bounded distance, as `///` over `//`;
 //! - one that always begins with the opener, and so is a special case of it, as `///.*` of `//`;
 //! - one that ends only where the closer would end the token anyway;
 //! - a name or an operator, as `[A-Z]+` over `REM`, which can pass no blank, unless it can pass
@@ -11,18 +11,16 @@
 //!
 //! A recursive rule is judged by its first few levels, so what is reported of it is always true.
 
-use std::collections::BTreeMap;
-
-use rustc_hash::FxHashSet;
-
-use super::{Automaton, Concern, Finding, Lowered, Recursion};
-use crate::engine::alphabet::Alphabet;
-use crate::engine::charset::{CharSet, Symbols};
-use crate::engine::dfa::Explorer;
-use crate::engine::error::{Error, ErrorKind};
-use crate::engine::pushdown::Run;
-use crate::engine::term::{Count, Term, Terms};
+use super::lowered::Lowered;
+use super::{Automaton, Concern, Finding, Recursion};
+use crate::alphabet::Alphabet;
+use crate::charset::{CharSet, Symbols};
+use crate::collections::Interner;
+use crate::dfa::Explorer;
+use crate::error::{Error, ErrorKind};
+use crate::pda::Run;
 use crate::rules::set::RuleSet;
+use crate::term::{Count, Term, Terms};
 
 /// A rule that is still alive where another's opener has won.
 struct Overrun<'a> {
@@ -34,72 +32,85 @@ struct Overrun<'a> {
     rest: Rest,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy)]
 struct Rest {
-    /// It has the variables of a recursive rival.
+    /// What the rival can still match. That of a recursive rival has variables.
     term: Term,
-    /// What is still to be taken out of it.
+    /// What is still to be taken out of `term`, by the rival's `except`.
     except: Term,
 }
 
-/// One warning for each rule that swallows openers. Every rule of `set` must be in `lowered`.
-pub(super) fn warnings(
-    set: &RuleSet,
-    lowered: &[Lowered],
-    automaton: &mut Automaton,
-) -> Vec<Finding> {
+/// Adds a warning for each rule that swallows openers. Every rule of `set` must be in `lowered`.
+pub(super) fn warn(set: &RuleSet, lowered: &[Lowered], automaton: &mut Automaton) {
+    if automaton.openers().next().is_none() {
+        return;
+    }
     // Advice is never worth a refusal, so it has a budget of its own and ends with it.
     let budget = std::mem::take(&mut automaton.terms.budget);
-    let mut overruns = overruns(lowered, automaton);
-    // Recursive rivals cost the most, and must not use up the budget of the others.
-    overruns.sort_by_key(|overrun| overrun.rival.equations.is_some());
+    let overruns = overruns(lowered, automaton);
     let terms = &mut automaton.terms;
-    let mut swallowed: BTreeMap<usize, Vec<(&Lowered, Vec<u32>)>> = BTreeMap::new();
-    for overrun in &overruns {
-        let Overrun { opener, rival, .. } = *overrun;
-        let is_known =
-            swallowed.get(&rival.rule).into_iter().flatten().any(|it| it.0.rule == opener.rule);
-        if !is_known && let Ok(Some(example)) = overrun.accident(terms) {
-            swallowed.entry(rival.rule).or_default().push((opener, example));
+    // For each rule, the rules whose openers it swallows, and an example of the first.
+    let mut swallowed = vec![Vec::new(); lowered.len()];
+    let mut examples = vec![Vec::new(); lowered.len()];
+    // Recursive rivals cost the most, and must not use up the budget of the others.
+    for &is_recursive in &[false, true] {
+        for overrun @ &Overrun { opener, rival, .. } in &overruns {
+            if rival.equations.is_some() == is_recursive
+                && !swallowed[rival.rule].contains(&opener.rule)
+                && let Ok(Some(example)) = overrun.accident(terms)
+            {
+                if swallowed[rival.rule].is_empty() {
+                    examples[rival.rule] = example;
+                }
+                swallowed[rival.rule].push(opener.rule);
+            }
         }
     }
     terms.budget = budget;
-    swallowed.iter().map(|(&rule, openers)| warning(set, &lowered[rule], openers, terms)).collect()
+    for rule in 0..lowered.len() {
+        if !swallowed[rule].is_empty() {
+            let found = warning(set, lowered, rule, &swallowed[rule], &examples[rule], terms);
+            automaton.warnings.push(found);
+        }
+    }
 }
 
 fn overruns<'a>(lowered: &'a [Lowered], automaton: &mut Automaton) -> Vec<Overrun<'a>> {
-    let has_openers = automaton.openers().next().is_some();
     let Automaton { modes, alphabet, actions, terms, .. } = automaton;
-    let (mut overruns, mut seen) = (Vec::new(), FxHashSet::default());
-    for mode in modes.iter().filter(|_| has_openers) {
+    let (mut overruns, mut seen) = (Vec::new(), Interner::default());
+    for mode in &*modes {
         let dfa = mode.with_recursions();
         let paths = dfa.shortest_paths();
         for id in dfa.ids() {
-            let matches = &dfa[id].label;
-            let beaten = matches.iter().position(|found| found.context.is_none());
-            let winners = matches.iter().take(beaten.map_or(usize::MAX, |last| last + 1));
-            for opener in
-                winners.map(|found| &lowered[found.rule]).filter(|it| it.delimiters.is_some())
-            {
-                let text = || paths.input(id, alphabet);
-                let plain = (mode.derivatives_at(id).iter())
-                    .map(|&(rule, term)| (rule as usize, Rest { term, except: Term::NOTHING }));
-                let recursive = (mode.recursions.iter())
-                    .filter(|it| mode.running(id).any(|rule| rule == it.rule))
-                    .map(|it| {
-                        (it.rule, Rest::after(it, paths.start(id), &text(), alphabet, terms))
-                    });
-                for (rule, rest) in plain.chain(recursive) {
-                    if actions[rule] != actions[opener.rule]
-                        && seen.insert((opener.rule, rule, rest))
-                    {
-                        overruns.push(Overrun {
-                            opener,
-                            rival: &lowered[rule],
-                            text: text(),
-                            rest,
-                        });
+            for winner in &dfa[id].label {
+                let opener = &lowered[winner.rule];
+                if opener.delimiters.is_some() {
+                    let text = || paths.input(id, alphabet);
+                    let mut add = |rule: usize, rest: Rest| {
+                        let key = vec![opener.rule, rule, rest.term.index(), rest.except.index()];
+                        if actions[rule] != actions[opener.rule] && seen.insert(key) {
+                            overruns.push(Overrun {
+                                opener,
+                                rival: &lowered[rule],
+                                text: text(),
+                                rest,
+                            });
+                        }
+                    };
+                    for &(rule, term) in mode.derivatives_at(id) {
+                        add(rule as usize, Rest { term, except: Term::NOTHING });
                     }
+                    for it in &mode.recursions {
+                        if mode.recursive_at(id).contains(&it.rule) {
+                            add(
+                                it.rule,
+                                Rest::after(it, paths.start(id), &text(), alphabet, terms),
+                            );
+                        }
+                    }
+                }
+                if winner.context.is_none() {
+                    break;
                 }
             }
         }
@@ -108,7 +119,7 @@ fn overruns<'a>(lowered: &'a [Lowered], automaton: &mut Automaton) -> Vec<Overru
 }
 
 impl Rest {
-    /// That of a recursive rule, which has read `text` from the start state with this index.
+    /// The rest of a recursive rule that has read `text` from the start state with this index.
     fn after(
         Recursion { explored, .. }: &Recursion,
         start: usize,
@@ -132,11 +143,11 @@ impl Overrun<'_> {
         let can_recurse = !terms.variables(rest).is_empty();
         if let Some(equations) = &self.rival.equations {
             let unrolled = equations.unrolled(terms);
-            [token, rest] =
-                [(token, self.rival.except), (rest, self.rest.except)].map(|(term, except)| {
-                    let term = terms.replace(term, unrolled.clone());
-                    terms.minus(term, except)
-                });
+            let mut unroll = |term, except| {
+                let term = terms.replace(term, unrolled.clone());
+                terms.minus(term, except)
+            };
+            (token, rest) = (unroll(token, self.rival.except), unroll(rest, self.rest.except));
             token = terms.without_context(token);
         }
         let rest = terms.without_context(rest);
@@ -157,34 +168,41 @@ impl Overrun<'_> {
         let misread = terms.minus(rest, up_to_closer);
         let blank = terms.set(&CharSet::single(' '.into()));
         let past_blank = terms.sequence(&[Term::ANYTHING, blank, Term::ANYTHING]);
-        let last = self.text.last().and_then(|&symbol| char::from_u32(symbol));
-        let is_word = last.is_some_and(|c| c == '_' || c.is_alphanumeric());
+        let last = char::from_u32(*self.text.last().unwrap_or(&0));
+        let is_word = matches!(last, Some(c) if c == '_' || c.is_alphanumeric());
         let closes_early = terms.and(&[misread, past_closer]);
         let closes_early = terms.shortest_match(closes_early)?;
         let passes_blank = terms.and(&[misread, past_blank]);
-        let rest = match terms.shortest_match(passes_blank)? {
-            Some(passes_blank) => Some(closes_early.unwrap_or(passes_blank)),
-            None => closes_early.filter(|_| !is_word),
+        let rest = match (closes_early, terms.shortest_match(passes_blank)?) {
+            (Some(_), None) if is_word => return Ok(None),
+            (Some(rest), _) | (None, Some(rest)) => rest,
+            (None, None) => return Ok(None),
         };
-        Ok(rest.map(|rest| [&self.text[..], &rest].concat()))
+        let mut example = self.text.clone();
+        example.extend_from_slice(&rest);
+        Ok(Some(example))
     }
 }
 
 fn warning(
     set: &RuleSet,
-    rival: &Lowered,
-    openers: &[(&Lowered, Vec<u32>)],
+    lowered: &[Lowered],
+    rival: usize,
+    openers: &[usize],
+    example: &[u32],
     terms: &mut Terms,
 ) -> Finding {
-    let names: Vec<&str> =
-        openers.iter().map(|(opener, _)| &*set.rules[opener.rule].name).collect();
+    let (rival, mut names, mut tokens) = (&lowered[rival], String::new(), Vec::new());
+    for &opener in openers {
+        names += if tokens.is_empty() { "" } else { " and of " };
+        names += &set.rules[opener].name;
+        tokens.push(lowered[opener].token);
+    }
     let message = format!(
-        "{} can swallow the opener of {}: it is the longer match on {}",
+        "{} can swallow the opener of {names}: it is the longer match on {}",
         set.rules[rival.rule].name,
-        names.join(" and of "),
-        set.symbols.quote(&openers[0].1),
+        set.symbols.quote(example),
     );
-    let tokens: Vec<Term> = openers.iter().map(|(opener, _)| opener.token).collect();
     let opener = terms.or(&tokens);
     let opened = terms.concat(opener, Term::ANYTHING);
     let except = terms.or(&[rival.except, opened]);
@@ -200,9 +218,17 @@ fn literal(term: Term, terms: &Terms) -> String {
     if terms.symbols() == Symbols::Bytes {
         pattern.insert_str(if pattern.starts_with("(?b)") { 4 } else { 0 }, "(?-u)");
     }
-    let mut hashes = String::new();
-    while pattern.contains(&format!("\"{hashes}")) {
-        hashes.push('#');
+    // It needs as many hashes as the longest run of a quote and hashes in it has characters.
+    let (mut hashes, mut run) = (String::new(), 0);
+    for &byte in pattern.as_bytes() {
+        run = match byte {
+            b'"' => 1,
+            b'#' if run > 0 => run + 1,
+            _ => 0,
+        };
+        if run > hashes.len() {
+            hashes.push('#');
+        }
     }
     format!("r{hashes}\"{pattern}\"{hashes}")
 }

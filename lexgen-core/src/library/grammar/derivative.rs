@@ -1,12 +1,13 @@
 //! The derivative of a grammar, in a form that is cheap to differentiate again.
 //!
 //! The derivative of `(?&x)r` is that of the body of `x`, followed by `r`. So a derivative is a
-//! choice of *ways*: a term, and a *sequel*, which is what must follow it. All uses of one variable
-//! at one place share one sequel, the choice of what follows each. That is the memo that ends left
-//! recursion, and it leaves O(n) ways at each of n places, with O(n) work for each.
+//! choice of *items*, as in Earley's parser: a term, and a *sequel*, which is what must follow it.
+//! All uses of one variable at one position share one sequel, the choice of what follows each. That
+//! is the memo that ends left recursion, and it leaves O(n) items at each of n positions, with O(n)
+//! work for each.
 //!
-//! Under `s = (?&s)\+(?&s)|1`, the derivative by `1` is the way `(ε, k)`, where the sequel `k` has
-//! the ways `(ε, end)` and `(\+(?&s), k)`.
+//! Under `s = (?&s)\+(?&s)|1`, the derivative by `1` is the item `(ε, k)`, where the sequel `k` has
+//! the items `(ε, end)` and `(\+(?&s), k)`.
 
 use std::rc::Rc;
 
@@ -27,46 +28,48 @@ pub(super) type Sequel = u32;
 pub(super) const END: Sequel = 0;
 
 /// A term, and what follows it.
-pub(super) type Way = (Term, Sequel);
+pub(super) type Item = (Term, Sequel);
 
 pub(super) struct Derivative<'a> {
     pub terms: Terms,
     pub equations: &'a Equations,
-    pub ways: Vec<Way>,
-    /// The ways of all sequels, one after the other.
-    sequel_ways: Vec<Way>,
+    pub items: Vec<Item>,
+    /// The items of all sequels, one after the other.
+    sequel_items: Vec<Item>,
     sequels: Vec<Record>,
-    /// The variables that are used at the present place. Their sequels are numbered after the others.
+    /// The variables that are used at the present position. Their sequels are numbered after the others.
     uses: Vec<Use>,
     /// The index in `uses` of each variable that is there.
     use_of: Vec<Option<usize>>,
     /// Lists that `uses` has left behind, to save allocating them.
-    spare: Vec<Vec<Way>>,
-    /// What is known of each term.
+    spare: Vec<Vec<Item>>,
+    /// For each term that has been met, whether it is nullable and which variables it begins with.
     known: Vec<Option<Known>>,
-    /// The ways that the record of their sequel has no room for.
-    seen: FxHashSet<Way>,
-    place: usize,
+    /// The items that the record of their sequel has no room for.
+    seen: FxHashSet<Item>,
+    position: usize,
     steps: usize,
     max_steps: usize,
-    /// What the grammar's own terms take.
+    /// The bytes that the grammar's own terms take, which are not charged to the limit.
     first_memory: usize,
 }
 
+/// What is kept of a sequel.
 #[derive(Clone, Copy)]
 struct Record {
-    /// Where its ways end in `sequel_ways`.
+    /// Where its items end in `sequel_items`.
     end: usize,
-    /// The last place at which its ways were taken up.
+    /// The last position at which its items were taken up.
     resumed: usize,
-    /// The last place at which a way had this sequel, and the term of the first such way.
+    /// The last position at which an item had this sequel, and the term of the first such item.
     seen: (usize, Term),
 }
 
+/// A variable that is used at the present position, and the items that follow its uses.
 struct Use {
     variable: usize,
-    ways: Vec<Way>,
-    /// Its number from the next place on, once a way is known to need it.
+    items: Vec<Item>,
+    /// Its number from the next position on, once an item is known to need it.
     kept: Option<Sequel>,
 }
 
@@ -88,34 +91,34 @@ impl<'a> Derivative<'a> {
             first_memory: terms.memory(),
             terms,
             equations,
-            ways: vec![(equations.start, END)],
-            sequel_ways: Vec::new(),
+            items: vec![(equations.start, END)],
+            sequel_items: Vec::new(),
             sequels: vec![Record::NEW],
             uses: Vec::new(),
             use_of: vec![None; equations.named.len()],
             spare: Vec::new(),
             known: Vec::new(),
             seen: FxHashSet::default(),
-            place: 1,
+            position: 1,
             steps: 0,
             max_steps,
         }
     }
 
-    /// The ways of a sequel of an earlier place.
-    pub fn ways_of(&self, sequel: Sequel) -> &[Way] {
-        &self.sequel_ways[self.sequels[sequel as usize - 1].end..self.sequels[sequel as usize].end]
+    /// The items of a sequel of an earlier position.
+    pub fn items_of(&self, sequel: Sequel) -> &[Item] {
+        &self.sequel_items[self.sequels[sequel as usize - 1].end..self.sequels[sequel as usize].end]
     }
 
-    /// Adds the ways that are reached with no text, and returns whether one ends the match.
+    /// Adds the items that are reached with no text, and returns whether one ends the match.
     pub fn unfold(&mut self) -> Result<bool, Error> {
         let (first_use, mut next) = (self.sequels.len(), 0);
-        let earlier = self.ways.len();
+        let earlier = self.items.len();
         while next < earlier {
-            self.add(self.ways[next]);
+            self.add(self.items[next]);
             next += 1;
         }
-        while let Some(&(term, sequel)) = self.ways.get(next) {
+        while let Some(&(term, sequel)) = self.items.get(next) {
             let Known { is_nullable, calls } = self.know(term);
             for &Call { variable, rest, .. } in &*calls {
                 self.call(variable, (rest, sequel), first_use);
@@ -126,26 +129,26 @@ impl<'a> Derivative<'a> {
             self.check()?;
             next += 1;
         }
-        self.ways.drain(..earlier);
-        Ok(self.sequels[END as usize].resumed == self.place)
+        self.items.drain(..earlier);
+        Ok(self.sequels[END as usize].resumed == self.position)
     }
 
-    /// Differentiates the unfolded ways by `c`, and returns whether any is left.
+    /// Differentiates the unfolded items by `c`, and returns whether any is left.
     pub fn step(&mut self, c: char) -> Result<bool, Error> {
         let terms = &mut self.terms;
-        self.ways.retain_mut(|(term, _)| {
+        self.items.retain_mut(|(term, _)| {
             *term = terms.derivative(*term, c.into());
             *term != Term::NOTHING
         });
         self.keep_needed_uses();
-        self.place += 1;
+        self.position += 1;
         if !self.seen.is_empty() {
             // Clearing takes as long as the table is large.
             let length = self.seen.len();
             self.seen.clear();
             self.seen.shrink_to(4 * length);
         }
-        self.check().map(|()| !self.ways.is_empty())
+        self.check().map(|()| !self.items.is_empty())
     }
 
     fn know(&mut self, term: Term) -> Known {
@@ -159,22 +162,22 @@ impl<'a> Derivative<'a> {
     }
 
     #[inline]
-    fn add(&mut self, way @ (term, sequel): Way) {
+    fn add(&mut self, item @ (term, sequel): Item) {
         self.steps += 1;
         let seen = &mut self.sequels[sequel as usize].seen;
-        if seen.0 != self.place {
-            *seen = (self.place, term);
-        } else if seen.1 == term || !self.seen.insert(way) {
+        if seen.0 != self.position {
+            *seen = (self.position, term);
+        } else if seen.1 == term || !self.seen.insert(item) {
             return;
         }
-        self.ways.push(way);
+        self.items.push(item);
     }
 
-    fn call(&mut self, variable: usize, after: Way, first_use: usize) {
+    fn call(&mut self, variable: usize, after: Item, first_use: usize) {
         let index = self.use_of[variable].unwrap_or_else(|| {
             self.uses.push(Use {
                 variable,
-                ways: self.spare.pop().unwrap_or_default(),
+                items: self.spare.pop().unwrap_or_default(),
                 kept: None,
             });
             self.sequels.push(Record::NEW);
@@ -182,25 +185,26 @@ impl<'a> Derivative<'a> {
             self.uses.len() - 1
         });
         self.use_of[variable] = Some(index);
-        self.uses[index].ways.push(after);
+        self.uses[index].items.push(after);
         // The variable has matched the empty string already.
-        if self.sequels[first_use + index].resumed == self.place {
+        if self.sequels[first_use + index].resumed == self.position {
             self.add(after);
         }
     }
 
     fn resume(&mut self, sequel: Sequel, first_use: usize) {
         let index = sequel as usize;
-        let resumed = std::mem::replace(&mut self.sequels[index].resumed, self.place);
-        if resumed == self.place || sequel == END {
+        let resumed = std::mem::replace(&mut self.sequels[index].resumed, self.position);
+        if resumed == self.position || sequel == END {
             return;
         }
         match index.checked_sub(first_use) {
             Some(index) => {
-                (0..self.uses[index].ways.len()).for_each(|at| self.add(self.uses[index].ways[at]));
+                (0..self.uses[index].items.len())
+                    .for_each(|at| self.add(self.uses[index].items[at]));
             }
             None => (self.sequels[index - 1].end..self.sequels[index].end)
-                .for_each(|at| self.add(self.sequel_ways[at])),
+                .for_each(|at| self.add(self.sequel_items[at])),
         }
     }
 
@@ -212,20 +216,20 @@ impl<'a> Derivative<'a> {
         let first_use = self.sequels.len() - self.uses.len();
         self.sequels.truncate(first_use);
         let mut kept = Vec::new();
-        for (_, sequel) in &mut self.ways {
+        for (_, sequel) in &mut self.items {
             *sequel = keep(*sequel, first_use, &mut self.uses, &mut kept);
         }
         while let Some(&index) = kept.get(self.sequels.len() - first_use) {
-            for at in 0..self.uses[index].ways.len() {
-                let (term, sequel) = self.uses[index].ways[at];
-                self.sequel_ways.push((term, keep(sequel, first_use, &mut self.uses, &mut kept)));
+            for at in 0..self.uses[index].items.len() {
+                let (term, sequel) = self.uses[index].items[at];
+                self.sequel_items.push((term, keep(sequel, first_use, &mut self.uses, &mut kept)));
             }
-            self.sequels.push(Record { end: self.sequel_ways.len(), ..Record::NEW });
+            self.sequels.push(Record { end: self.sequel_items.len(), ..Record::NEW });
         }
-        for Use { variable, mut ways, .. } in self.uses.drain(..) {
+        for Use { variable, mut items, .. } in self.uses.drain(..) {
             self.use_of[variable] = None;
-            ways.clear();
-            self.spare.push(ways);
+            items.clear();
+            self.spare.push(items);
         }
     }
 
@@ -244,7 +248,7 @@ impl<'a> Derivative<'a> {
 fn keep(mut sequel: Sequel, first_use: usize, uses: &mut [Use], kept: &mut Vec<usize>) -> Sequel {
     while let Some(index) = (sequel as usize).checked_sub(first_use) {
         // A use at the very end of a body adds nothing, which keeps right recursion linear.
-        if let [(Term::EPSILON, outer)] = uses[index].ways[..] {
+        if let [(Term::EPSILON, outer)] = uses[index].items[..] {
             sequel = outer;
             continue;
         }

@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::derivative::{Derivative, END, Sequel, Way};
+use super::derivative::{Derivative, END, Item, Sequel};
 use crate::engine::grammar::Equations;
 use crate::engine::intern::Interned;
 use crate::engine::limits::Budget;
@@ -16,11 +16,11 @@ const SHORT: usize = 24;
 
 /// The derivative as equations. Each sequel becomes one, unless it is short.
 pub(super) fn equations(mut derivative: Derivative) -> (Terms, Equations) {
-    let mut sequels: Interned<Sequel> = derivative.ways.iter().map(|way| way.1).collect();
+    let mut sequels: Interned<Sequel> = derivative.items.iter().map(|item| item.1).collect();
     let mut next = 0;
     while let Some(&sequel) = sequels.get_index(next) {
         if sequel != END {
-            sequels.extend(derivative.ways_of(sequel).iter().map(|way| way.1));
+            sequels.extend(derivative.items_of(sequel).iter().map(|item| item.1));
         }
         next += 1;
     }
@@ -29,8 +29,8 @@ pub(super) fn equations(mut derivative: Derivative) -> (Terms, Equations) {
     let mut named = derivative.equations.named.clone();
     let mut meanings = FxHashMap::from_iter([(END, Term::EPSILON)]);
     for sequel in sequels.into_iter().filter(|&sequel| sequel != END) {
-        let (loops, exits): (Vec<Way>, Vec<Way>) =
-            derivative.ways_of(sequel).iter().partition(|way| way.1 == sequel);
+        let (loops, exits): (Vec<Item>, Vec<Item>) =
+            derivative.items_of(sequel).iter().partition(|item| item.1 == sequel);
         let terms = &mut derivative.terms;
         let mut declare = |terms: &mut Terms| {
             named.push((SEQUEL.to_owned(), Term::NOTHING));
@@ -40,7 +40,7 @@ pub(super) fn equations(mut derivative: Derivative) -> (Terms, Equations) {
             meanings.entry(*later).or_insert_with(|| declare(terms));
         }
         // Arden's rule: the least solution of `k = a k | b` is `a* b`.
-        let again = terms.or(&Vec::from_iter(loops.iter().map(|way| way.0)));
+        let again = terms.or(&Vec::from_iter(loops.iter().map(|item| item.0)));
         let (again, exit) = (terms.repeat(again, Count::STAR), choice(&exits, &meanings, terms));
         let body = terms.join(again, exit);
         if !meanings.contains_key(&sequel) && is_short(body, terms) {
@@ -50,15 +50,15 @@ pub(super) fn equations(mut derivative: Derivative) -> (Terms, Equations) {
         let variable = *meanings.entry(sequel).or_insert_with(|| declare(terms));
         named[terms.variables(variable)[0]].1 = body;
     }
-    let start = choice(&derivative.ways, &meanings, &mut derivative.terms);
+    let start = choice(&derivative.items, &meanings, &mut derivative.terms);
     (derivative.terms, Equations { start, named })
 }
 
-fn choice(ways: &[Way], meanings: &FxHashMap<Sequel, Term>, terms: &mut Terms) -> Term {
-    let mut ways = ways.to_vec();
-    ways.sort_unstable_by_key(|way| way.1);
-    let choices = ways.chunk_by(|a, b| a.1 == b.1).map(|run| {
-        let heads = terms.or(&Vec::from_iter(run.iter().map(|way| way.0)));
+fn choice(items: &[Item], meanings: &FxHashMap<Sequel, Term>, terms: &mut Terms) -> Term {
+    let mut items = items.to_vec();
+    items.sort_unstable_by_key(|item| item.1);
+    let choices = items.chunk_by(|a, b| a.1 == b.1).map(|run| {
+        let heads = terms.or(&Vec::from_iter(run.iter().map(|item| item.0)));
         terms.join(heads, meanings[&run[0].1])
     });
     let choices: Vec<Term> = choices.collect();

@@ -61,7 +61,7 @@ impl Regex {
     ///
     /// # Errors
     ///
-    /// If the pattern is malformed, passes a limit, or has context such as `^`, `\b` or `(?=…)`,
+    /// If the pattern is malformed, passes a limit, or has lookaround such as `^`, `\b` or `(?=…)`,
     /// which only a [`Rule`](crate::Rule) can have.
     pub fn new(pattern: &str) -> Result<Regex, Error> {
         let pattern = Reader::standalone(&Text::Str(pattern.into()), Case::Exact, Symbols::Chars)

@@ -1,26 +1,24 @@
-//! The automata of a closer that has context or repeats text of its opener.
+//! The automata of a closer that has lookaround or repeats text of its opener.
 //!
-//! Such a closer is no regular language, but between its references it is. Each of those *segments*
-//! has three kinds of state: those that read what stands before it, its own, and those that read
-//! what follows it. A state's *exit* leads from each kind to the next.
+//! Such a closer is no regular language, but between its references it is: `\]\k<level>\]` has the
+//! *segments* `\]` and `\]`. Each segment has three kinds of state: those that read its lookbehind,
+//! its own, and those that read its lookahead. A state's *exit* leads from each kind to the next.
 
 #[cfg(feature = "_library")]
 mod find;
 
 use std::ops::Range;
 
-use rustc_hash::FxHashMap;
-
 use super::closer::{Delimiter, empty_closer};
-use crate::engine::alphabet::Alphabet;
-use crate::engine::charset::Symbols;
-use crate::engine::dfa::{Explorer, StateId};
-use crate::engine::error::{Error, ErrorKind};
-use crate::engine::intern::Interned;
-use crate::engine::limits::Budget;
-use crate::engine::pattern::{Pattern, Text};
-use crate::engine::term::{Emptiness, Term, Terms};
+use crate::alphabet::Alphabet;
+use crate::charset::Symbols;
+use crate::collections::{Interner, Map};
+use crate::dfa::{Edge, Explorer};
+use crate::error::{Error, ErrorKind};
+use crate::limits::Budget;
+use crate::pattern::{Pattern, index_of};
 use crate::rules::set::Closer;
+use crate::term::{Emptiness, Term, Terms};
 
 /// The most states of a search. The runtime keeps a thread for each on its stack.
 const MAX_STATES: usize = 1000;
@@ -34,7 +32,7 @@ pub struct Search {
     pub rows: Vec<Vec<u32>>,
     /// The text after which no delimiter begins, or nothing.
     pub escape: Vec<u8>,
-    /// The choices.
+    /// The choices of the closer, and the inner opener if the rule nests.
     pub branches: Vec<(Delimiter, Vec<Segment>)>,
 }
 
@@ -54,7 +52,7 @@ pub struct Segment {
 impl Search {
     /// The state that matches nothing.
     pub const DEAD: u32 = 0;
-    /// The state of a context that holds, whatever follows.
+    /// The state of a lookahead that holds, whatever follows.
     pub const HOLDS: u32 = 1;
 
     /// `names` has every group of `opener` that `closer` refers to.
@@ -66,48 +64,51 @@ impl Search {
         symbols: Symbols,
     ) -> Result<Search, Error> {
         let mut terms = Terms::new(symbols, Budget::new(MAX_STATES));
-        let mut lowered = Vec::new();
-        for branch in closer.pattern.branches()? {
+        // The states need the alphabet of all segments, so at first they have only a term each.
+        let (mut branches, mut roots) = (Vec::new(), Vec::new());
+        let unexplored = |group, reach| Segment { group, entries: 0..0, reach, states: 0 };
+        for branch in &closer.pattern.branches()? {
             let mut segments = Vec::new();
             for (name, pattern) in branch {
-                let group = names.iter().position(|known| Some(known) == name.as_ref());
-                segments.push((group, pattern.greedy_in_context(&mut terms)?, pattern.reach()?));
+                roots.push(pattern.greedy_in_context(&mut terms)?);
+                let group = name.as_ref().and_then(|name| index_of(names, name));
+                segments.push(unexplored(group, pattern.reach()?));
             }
-            if matches!(segments[..], [(_, only, _)] if terms.emptiness(only) == Emptiness::Always)
-            {
+            if segments.len() == 1 && terms.emptiness(roots[roots.len() - 1]) == Emptiness::Always {
                 return Err(empty_closer());
             }
-            lowered.push((Delimiter::Closer, segments));
+            branches.push((Delimiter::Closer, segments));
         }
         if closer.nested {
-            let except =
-                except.map_or(Ok(Term::NOTHING), |except| except.in_context(&mut terms))?;
+            let except = match except {
+                Some(except) => except.in_context(&mut terms)?,
+                None => Term::NOTHING,
+            };
             let inner = opener.in_context(&mut terms)?;
             let inner = terms.minus(inner, except);
-            lowered.push((Delimiter::Opener, vec![(None, terms.without_context(inner), 0)]));
+            roots.push(terms.without_context(inner));
+            branches.push((Delimiter::Opener, vec![unexplored(None, 0)]));
         }
 
-        let sets =
-            terms.sets_in(lowered.iter().flat_map(|branch| &branch.1).map(|segment| segment.1));
-        let alphabet = Alphabet::new(symbols, sets.iter().map(|set| &**set), &mut terms.budget)?;
-        let rows = [Self::DEAD, Self::HOLDS].map(|state| vec![state; alphabet.classes().len() + 1]);
-        let mut builder =
-            Builder { terms, alphabet, rows: rows.into(), contexts: FxHashMap::default() };
-        let mut branches = Vec::new();
-        for (delimiter, segments) in lowered {
-            let segments = segments.into_iter().map(|segment| builder.segment(segment));
-            branches.push((delimiter, segments.collect::<Result<_, _>>()?));
+        let alphabet = Alphabet::of_terms(roots.clone(), &mut terms)?;
+        let width = alphabet.classes().len() + 1;
+        let rows = vec![vec![Self::DEAD; width], vec![Self::HOLDS; width]];
+        let mut builder = Builder { terms, alphabet, rows, lookaheads: Map::default() };
+        let mut next = 0;
+        for (_, segments) in &mut branches {
+            for segment in segments {
+                builder.segment(segment, roots[next])?;
+                next += 1;
+            }
         }
-        let Builder { alphabet, rows, .. } = builder;
-        Ok(Search {
-            alphabet,
-            rows,
-            escape: closer.escape.iter().flat_map(Text::as_bytes).copied().collect(),
-            branches,
-        })
+        let escape = match &closer.escape {
+            Some(escape) => escape.as_bytes().to_vec(),
+            None => Vec::new(),
+        };
+        Ok(Search { alphabet: builder.alphabet, rows: builder.rows, escape, branches })
     }
 
-    /// The state after `state` of the next kind.
+    /// Where `state` leads once the lookbehind, or the segment itself, has been read.
     pub fn exit(&self, state: u32) -> u32 {
         self.rows[state as usize][self.alphabet.classes().len()]
     }
@@ -117,33 +118,32 @@ struct Builder {
     terms: Terms,
     alphabet: Alphabet,
     rows: Vec<Vec<u32>>,
-    contexts: FxHashMap<Term, u32>,
+    /// The start state of each lookahead.
+    lookaheads: Map<Term, u32>,
 }
 
 impl Builder {
-    fn segment(
-        &mut self,
-        (group, term, reach): (Option<usize>, Term, usize),
-    ) -> Result<Segment, Error> {
-        let (entries, entry_states) = self.explore(&[term], Terms::advance)?;
-        let (own, own_states) =
-            self.explore(&entries.iter().copied().collect::<Vec<_>>(), Terms::derivative)?;
-        for (state, term) in entry_states.clone().zip(&entries) {
-            let exit = own
-                .get_index_of(term)
-                .map_or(Search::DEAD, |index| own_states.start + index as u32);
-            self.rows[state as usize].push(exit);
+    /// Adds the states of `segment`, which matches `term`.
+    fn segment(&mut self, segment: &mut Segment, term: Term) -> Result<(), Error> {
+        let first_entry = self.rows.len();
+        let entries = self.explore(&[term], Terms::advance)?;
+        let first_own = self.rows.len();
+        let own = self.explore(&entries, Terms::derivative)?;
+        for (index, term) in entries.iter().enumerate() {
+            let exit = own.find(term).map_or(Search::DEAD, |own| (first_own + own) as u32);
+            self.rows[first_entry + index].push(exit);
         }
-        for (state, &term) in own_states.zip(&own) {
+        for (index, &term) in own.iter().enumerate() {
             let condition = self.terms.condition(term);
-            let exit = self.context(condition)?;
-            self.rows[state as usize].push(exit);
+            let exit = self.lookahead(condition)?;
+            self.rows[first_own + index].push(exit);
         }
         if entries.is_empty() {
             return Err(Error::new(ErrorKind::InvalidRule, "the closer matches nothing")
                 .help("change `until`"));
         }
-        Ok(Segment { group, entries: entry_states, reach, states: own.len() })
+        (segment.entries, segment.states) = (first_entry as u32..first_own as u32, own.len());
+        Ok(())
     }
 
     /// Adds a row, with no exit yet, for each term that `next` leads to from `roots`.
@@ -151,58 +151,64 @@ impl Builder {
         &mut self,
         roots: &[Term],
         next: fn(&mut Terms, Term, u32) -> Term,
-    ) -> Result<(Interned<Term>, Range<u32>), Error> {
-        let mut found: Interned<Term> =
-            roots.iter().copied().filter(|&root| root != Term::NOTHING).collect();
+    ) -> Result<Interner<Term>, Error> {
+        let mut found = Interner::default();
+        for &root in roots {
+            if root != Term::NOTHING {
+                found.insert(root);
+            }
+        }
         let first = self.rows.len();
-        while let Some(&term) = found.get_index(self.rows.len() - first) {
-            let targets = self.alphabet.classes().iter().map(|class| {
-                match class
-                    .first()
-                    .map_or(Term::NOTHING, |symbol| next(&mut self.terms, term, symbol))
-                {
+        while let Some(&term) = found.get(self.rows.len() - first) {
+            let mut row = Vec::new();
+            for class in 0..self.alphabet.classes().len() as u32 {
+                row.push(match next(&mut self.terms, term, self.alphabet.representative(class)) {
                     Term::NOTHING => Search::DEAD,
-                    target => (first + found.insert_full(target).0) as u32,
-                }
-            });
-            self.rows.push(targets.collect());
+                    target => (first + found.intern(target)) as u32,
+                });
+            }
+            self.rows.push(row);
             self.terms.budget.check(self.rows.len())?;
         }
-        Ok((found, first as u32..self.rows.len() as u32))
+        Ok(found)
     }
 
     /// The start state of the automaton that tells whether the rest of the input matches `condition`.
-    fn context(&mut self, condition: Term) -> Result<u32, Error> {
-        if let Some(&known) = self.contexts.get(&condition) {
+    fn lookahead(&mut self, condition: Term) -> Result<u32, Error> {
+        if let Some(&known) = self.lookaheads.get(&condition) {
             return Ok(known);
         }
-        let mut explorer = Explorer::new(&mut self.terms, &self.alphabet);
-        let (mut dfa, classes) =
-            (explorer.minimal(condition)?, self.alphabet.classes().len() as u32);
-        let holds = dfa
-            .ids()
-            .find(|&id| dfa[id].label && (0..classes).all(|class| dfa[id].next(class) == id));
-        let open: Interned<StateId> = dfa.ids().filter(|&id| Some(id) != holds).collect();
-        let first = self.rows.len();
-        let state = |id| match open.get_index_of(&id) {
-            Some(index) => (first + index) as u32,
-            None => u32::from(Some(id) == holds),
-        };
-        for &id in &open {
-            let targets = (0..classes).map(|class| state(dfa[id].next(class)));
-            self.rows.push(targets.chain([dfa[id].label.into()]).collect());
+        let mut dfa = Explorer::new(&mut self.terms, &self.alphabet).minimal(condition)?;
+        let classes = self.alphabet.classes().len() as u32;
+        // The row of each state. The dead one, and the one that accepts all, have theirs already.
+        let (mut row_of, mut next_row) = (vec![Search::DEAD], self.rows.len() as u32);
+        for target in dfa.ids() {
+            let state = &mut dfa.states[target.index()];
+            if state.label && state.edges == [Edge { first: 0, last: classes - 1, target }] {
+                state.edges.clear();
+                row_of.push(Search::HOLDS);
+            } else {
+                row_of.push(next_row);
+                next_row += 1;
+            }
+        }
+        for id in dfa.ids() {
+            if row_of[id.index()] != Search::HOLDS {
+                let mut row = Vec::new();
+                for class in 0..classes {
+                    row.push(row_of[dfa[id].next(class).index()]);
+                }
+                row.push(dfa[id].label.into());
+                self.rows.push(row);
+            }
         }
         self.terms.budget.check(self.rows.len())?;
-        if let Some(holds) = holds {
-            dfa.states[holds.index()].edges.clear();
-        }
         if dfa.has_cycle() {
             let message = "a lookahead in a closer needs a bound on its length";
             return Err(Error::new(ErrorKind::Unsupported, message).help(
                 "give each repetition in it a greatest count, or make it part of the closer",
             ));
         }
-        self.contexts.insert(condition, state(dfa.starts[0]));
-        Ok(state(dfa.starts[0]))
+        Ok(*self.lookaheads.get_or_insert(condition, row_of[dfa.starts[0].index()]))
     }
 }
