@@ -7,6 +7,7 @@
 mod branches;
 mod empty;
 mod equations;
+mod foreign;
 mod leaf;
 mod look;
 mod lower;

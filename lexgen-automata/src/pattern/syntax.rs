@@ -10,7 +10,7 @@ use std::sync::Arc;
 
 use regex_syntax::ast::{self, Ast, ErrorKind as Fault};
 
-use super::{Definer, Text, perl};
+use super::{Definer, Text, foreign, perl};
 use crate::collections::Map;
 use crate::error::{Error, ErrorKind};
 use crate::limits::MAX_NESTING;
@@ -75,6 +75,11 @@ impl Syntax {
             };
             let span = byte_range(fault.span());
             if let Some(error) = perl::call(&source, fault.kind(), span.start, definer) {
+                return Err(error.in_pattern(&source));
+            }
+            if let Fault::UnsupportedBackreference = fault.kind()
+                && let Some(error) = foreign::octal(&source, span.start)
+            {
                 return Err(error.in_pattern(&source));
             }
             reparsed += span.end;

@@ -5,6 +5,7 @@ mod automata;
 mod chart;
 mod context;
 mod derivatives;
+mod foreign;
 mod groups;
 mod laziness;
 mod lexing;

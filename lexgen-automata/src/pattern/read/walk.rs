@@ -11,7 +11,7 @@ use crate::limits::{MAX_NESTING, MAX_PARTS, MAX_REPETITION};
 use crate::pattern::equations::Equation;
 use crate::pattern::leaf::Flags;
 use crate::pattern::syntax::{Extension, Syntax, byte_range, too_deep};
-use crate::pattern::{Case, Kind, Part, Pattern, perl};
+use crate::pattern::{Case, Kind, Part, Pattern, foreign, perl};
 use crate::term::{Count, Preference};
 
 /// What a [`Walk`] has come across.
@@ -125,6 +125,9 @@ impl<'a> Walk<'a> {
     fn part(&mut self, ast: &Ast) -> Result<Part, Unreadable> {
         self.depth += 1;
         self.check_limits(ast)?;
+        if let Some((warning, span)) = self.foreign_syntax(ast) {
+            self.warn(warning, span);
+        }
         let part = match ast {
             Ast::Group(group) => self.group(group, ast),
             _ => self.kind(ast).map(|kind| self.spanned(kind, ast)),
@@ -135,6 +138,23 @@ impl<'a> Walk<'a> {
             _ => 1,
         };
         Ok(part)
+    }
+
+    /// The warning for `ast` itself, if it seems written for another tool, and its place.
+    fn foreign_syntax(&self, ast: &Ast) -> Option<(Error, Range<usize>)> {
+        let source = &*self.syntax.source;
+        match ast {
+            _ if self.found.warning.is_some() => None,
+            Ast::Repetition(repetition) => foreign::possessive(repetition, source),
+            Ast::ClassBracketed(class)
+                if source[byte_range(&class.span)].as_bytes().contains(&b'&') =>
+            {
+                self.reader.subpatterns.iter().find_map(|(name, _)| {
+                    foreign::subpattern_in_class(name, byte_range(&class.span), source)
+                })
+            }
+            _ => None,
+        }
     }
 
     fn check_limits(&self, ast: &Ast) -> Result<(), Error> {
