@@ -205,25 +205,62 @@ fn hash<T: Hash + ?Sized>(value: &T) -> u64 {
 
 /// The numbers of a table's keys, by their hashes. `is_key` tells whether a number is the one sought.
 #[derive(Clone)]
-struct Numbers(IndexMap<usize, (), ()>);
+enum Numbers {
+    /// The hash of each key. Most tables stay small, and unoptimised, a search through a few hashes
+    /// takes fewer instructions than one probe of a hash table.
+    Few(Vec<u64>),
+    Many(IndexMap<usize, (), ()>),
+}
 
 impl Numbers {
+    const MAX_FEW: usize = 48;
+
     fn new() -> Numbers {
-        Numbers(IndexMap::with_hasher(()))
+        Numbers::Few(Vec::new())
     }
 
     fn find(&self, hash: u64, is_key: &dyn Fn(usize) -> bool) -> Option<usize> {
-        self.0.raw_entry_v1().index_from_hash(hash, |&number| is_key(number))
+        match self {
+            Numbers::Few(hashes) => search(hashes, hash, is_key),
+            Numbers::Many(map) => map.raw_entry_v1().index_from_hash(hash, |&it| is_key(it)),
+        }
     }
 
     fn find_or_add(&mut self, hash: u64, is_key: &dyn Fn(usize) -> bool) -> usize {
-        let next = self.0.len();
-        match self.0.raw_entry_mut_v1().from_hash(hash, |&number| is_key(number)) {
-            RawEntryMut::Occupied(known) => known.index(),
-            RawEntryMut::Vacant(new) => {
-                new.insert_hashed_nocheck(hash, next, ());
+        match self {
+            Numbers::Few(hashes) => {
+                if let Some(known) = search(hashes, hash, is_key) {
+                    return known;
+                }
+                let next = hashes.len();
+                hashes.push(hash);
+                if next == Self::MAX_FEW {
+                    let mut many = Numbers::Many(IndexMap::with_capacity_and_hasher(4 * next, ()));
+                    for &hash in &*hashes {
+                        many.find_or_add(hash, &|_| false);
+                    }
+                    *self = many;
+                }
                 next
+            }
+            Numbers::Many(map) => {
+                let next = map.len();
+                match map.raw_entry_mut_v1().from_hash(hash, |&number| is_key(number)) {
+                    RawEntryMut::Occupied(known) => *known.key(),
+                    RawEntryMut::Vacant(new) => *new.insert_hashed_nocheck(hash, next, ()).0,
+                }
             }
         }
     }
+}
+
+fn search(hashes: &[u64], hash: u64, is_key: &dyn Fn(usize) -> bool) -> Option<usize> {
+    let mut number = 0;
+    while number < hashes.len() {
+        if hashes[number] == hash && is_key(number) {
+            return Some(number);
+        }
+        number += 1;
+    }
+    None
 }

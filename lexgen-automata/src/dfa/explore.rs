@@ -49,7 +49,9 @@ pub struct Explorer<'a> {
     /// The group of each [`SetId`].
     set_groups: Map<usize, GroupId>,
     cuts: Map<Vec<GroupId>, Cut>,
-    derivatives: Map<Term, Derivatives>,
+    derivatives: Vec<Derivatives>,
+    /// For each term, its index in `derivatives` once they have been taken.
+    derivatives_of: Vec<Option<usize>>,
 }
 
 impl<'a> Explorer<'a> {
@@ -64,7 +66,8 @@ impl<'a> Explorer<'a> {
             groups: Interner::default(),
             set_groups: Map::default(),
             cuts: Map::default(),
-            derivatives: Map::default(),
+            derivatives: Vec::new(),
+            derivatives_of: Vec::new(),
         };
         explorer.group(CharSet::range(0, alphabet.classes().len() as u32 - 1));
         explorer
@@ -93,14 +96,16 @@ impl<'a> Explorer<'a> {
 
     /// The derivatives of `term` that are not ∅, each with the [classes](Self::classes) that give it.
     pub fn derivatives(&mut self, term: Term) -> Result<&Derivatives, Error> {
-        let number = match self.derivatives.find(&term) {
-            Some(known) => known,
-            None => {
-                let derivatives = self.differentiate(term)?;
-                self.derivatives.intern(term, derivatives)
-            }
-        };
-        Ok(&self.derivatives.values()[number])
+        if let Some(&Some(known)) = self.derivatives_of.get(term.index()) {
+            return Ok(&self.derivatives[known]);
+        }
+        let (derivatives, index) = (self.differentiate(term)?, self.derivatives.len());
+        self.derivatives.push(derivatives);
+        if self.derivatives_of.len() <= term.index() {
+            self.derivatives_of.resize(term.index() + 1, None);
+        }
+        self.derivatives_of[term.index()] = Some(index);
+        Ok(&self.derivatives[index])
     }
 
     /// The number of classes in the alphabet.

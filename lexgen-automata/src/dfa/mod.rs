@@ -12,7 +12,7 @@ pub use explore::{Explorer, Live};
 pub use paths::Paths;
 
 use crate::charset::CharSet;
-use crate::collections::{Interner, sort_by};
+use crate::collections::sort_by;
 
 /// A state of one [`ClassDfa`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -74,14 +74,18 @@ fn follow(edges: &[Edge], class: u32) -> StateId {
 }
 
 fn targets(edges: &[Edge]) -> Vec<(StateId, CharSet)> {
-    let (mut numbers, mut targets) = (Interner::default(), Vec::new());
-    for edge in edges {
-        let number = numbers.intern(edge.target.index());
-        if number == targets.len() {
-            targets.push((edge.target, CharSet::default()));
+    let mut by_target = edges.to_vec();
+    sort_by(&mut by_target, &|a, b| a.target.0 < b.target.0);
+    let mut targets: Vec<(StateId, CharSet)> = Vec::new();
+    for edge in &by_target {
+        match targets.as_mut_slice() {
+            [.., (target, classes)] if *target == edge.target => {
+                classes.push(edge.first, edge.last)
+            }
+            _ => targets.push((edge.target, CharSet::range(edge.first, edge.last))),
         }
-        targets[number].1.push(edge.first, edge.last);
     }
+    sort_by(&mut targets, &|a, b| a.1.ranges()[0].0 < b.1.ranges()[0].0);
     targets
 }
 
