@@ -1,7 +1,6 @@
 //! The passes from an annotated enum to its lexer, in order.
 
 use proc_macro2::TokenStream;
-use syn::DeriveInput;
 
 use crate::codegen::attributes::{Definition, Diagnostics, Dialect};
 use crate::codegen::emit;
@@ -21,8 +20,8 @@ pub struct Analysis {
 }
 
 impl Analysis {
-    /// The last pass: the code of the lexer of `item`.
-    pub(crate) fn emit(&self, item: &DeriveInput) -> TokenStream {
+    /// The last pass: the code of the lexer.
+    pub(crate) fn emit(&self) -> TokenStream {
         let Analysis { definition, automaton, plan, .. } = self;
         // Of what logos accepts in silence, only the command warns.
         let is_raised = |found: &&Finding| {
@@ -30,7 +29,7 @@ impl Analysis {
         };
         let warnings = automaton.warnings.iter().filter(is_raised);
         let warnings: Vec<_> = warnings.filter_map(|found| definition.warning(found)).collect();
-        emit::lexer(item, definition, automaton, plan, &warnings)
+        emit::lexer(definition, automaton, plan, &warnings)
     }
 }
 
@@ -43,15 +42,15 @@ pub struct Refusal {
 }
 
 /// Runs every pass but the last.
-pub fn analyse(item: &DeriveInput) -> Result<Analysis, Box<Refusal>> {
+pub fn analyse(item: &TokenStream) -> Result<Analysis, Box<Refusal>> {
     analyse_in(Dialect::Lexgen, item)
 }
 
 /// The same, for an enum that is written in `dialect`.
-pub fn analyse_in(dialect: Dialect, item: &DeriveInput) -> Result<Analysis, Box<Refusal>> {
+pub fn analyse_in(dialect: Dialect, item: &TokenStream) -> Result<Analysis, Box<Refusal>> {
     let mut diagnostics = Diagnostics::default();
-    let definition = Definition::from_syn(item, dialect, &mut diagnostics);
-    match compile(item, &definition, diagnostics.errors) {
+    let definition = Definition::read(item, dialect, &mut diagnostics);
+    match compile(&definition, diagnostics.errors) {
         Ok((automaton, plan)) => {
             let warnings = warnings(&definition, &automaton);
             Ok(Analysis { definition, automaton, plan, warnings })
@@ -65,13 +64,12 @@ pub fn analyse_in(dialect: Dialect, item: &DeriveInput) -> Result<Analysis, Box<
 
 /// The passes after the reading of attributes, which found `errors`.
 fn compile(
-    item: &DeriveInput,
     definition: &Definition,
     errors: Vec<syn::Error>,
 ) -> Result<(Automaton, Plan), Vec<syn::Error>> {
     let automaton = automaton(definition, errors)?;
     let plan = Plan::new(&definition.set, &automaton, &definition.silent_actions())
-        .map_err(|error| vec![syn::Error::new_spanned(&item.ident, error)])?;
+        .map_err(|error| vec![syn::Error::new_spanned(&definition.item.ident, error)])?;
     Ok((automaton, plan))
 }
 
@@ -99,12 +97,8 @@ pub fn derive(input: TokenStream) -> TokenStream {
 
 /// The same, for an enum that is written in `dialect`.
 pub fn derive_in(dialect: Dialect, input: TokenStream) -> TokenStream {
-    let item = match syn::parse2(input) {
-        Ok(item) => item,
-        Err(error) => return error.into_compile_error(),
-    };
-    match analyse_in(dialect, &item) {
-        Ok(analysis) => analysis.emit(&item),
-        Err(refusal) => emit::stub(&item, &refusal.definition, &refusal.errors),
+    match analyse_in(dialect, &input) {
+        Ok(analysis) => analysis.emit(),
+        Err(refusal) => emit::stub(&refusal.definition, &refusal.errors),
     }
 }

@@ -1,12 +1,12 @@
 //! One enum that derives `Lexer` or `Logos`, and the code that takes its place.
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{ToTokens, quote};
 use syn::punctuated::Punctuated;
 use syn::{Attribute, Data, DeriveInput, Item, Meta, Path, Token};
 
 use super::walk::DeriveNames;
-use crate::codegen::attributes::{Definition, Diagnostics, Dialect};
+use crate::codegen::attributes::{Definition, Diagnostics, Dialect, Settings};
 use crate::codegen::passes::{Analysis, analyse_in};
 
 /// An item that derives `Lexer` or `Logos`.
@@ -44,15 +44,19 @@ impl Declaration {
 
     /// The lexer, or the derive's errors.
     pub fn analyse(&self) -> Result<Analysis, Vec<syn::Error>> {
-        analyse_in(self.dialect, &self.item).map_err(|refusal| refusal.errors)
+        let analysis = analyse_in(self.dialect, &self.item.to_token_stream());
+        let analysis = analysis.map_err(|refusal| refusal.errors)?;
+        check_syntax(&analysis.definition)?;
+        Ok(analysis)
     }
 
     /// What the attributes say, or their errors. Whether the rules fit together is not checked.
     pub fn definition(&self) -> Result<Definition, Vec<syn::Error>> {
         let mut diagnostics = Diagnostics::default();
-        let definition = Definition::from_syn(&self.item, self.dialect, &mut diagnostics);
+        let definition =
+            Definition::read(&self.item.to_token_stream(), self.dialect, &mut diagnostics);
         if diagnostics.errors.is_empty() {
-            return Ok(definition);
+            return check_syntax(&definition).map(|()| definition);
         }
         Err(diagnostics.errors.into_iter().map(|error| self.dialect.reword(error)).collect())
     }
@@ -67,7 +71,7 @@ impl Declaration {
     }
 
     pub(super) fn expansion(&self) -> Result<TokenStream, Vec<syn::Error>> {
-        let lexer = self.analyse()?.emit(&self.item);
+        let lexer = self.analyse()?.emit();
         let generated = syn::parse2::<syn::File>(lexer).map_err(|error| vec![error])?.items;
 
         let mut item = self.item.clone();
@@ -83,6 +87,20 @@ impl Declaration {
         let lints = generated.iter().map(|item| matches!(item, Item::Const(_)).then(allowed_lints));
         Ok(quote!(#item #(#cfgs #lints #generated)*))
     }
+}
+
+/// Parses the callbacks and types in the attributes, whose insides the derive leaves to rustc.
+fn check_syntax(definition: &Definition) -> Result<(), Vec<syn::Error>> {
+    let Settings { extras, error, types, .. } = &definition.settings;
+    let callbacks = definition.effects.iter().map(|effect| &effect.callback);
+    let callbacks = callbacks.chain(error.iter().map(|(_, callback)| callback)).flatten();
+    let types = types.iter().map(|(_, given)| given);
+    let types = types.chain(extras).chain(error.iter().map(|(error, _)| error));
+    let errors: Vec<_> = callbacks
+        .filter_map(|callback| syn::parse2::<syn::Expr>(callback.to_token_stream()).err())
+        .chain(types.filter_map(|written| syn::parse2::<syn::Type>(written.clone()).err()))
+        .collect();
+    if errors.is_empty() { Ok(()) } else { Err(errors) }
 }
 
 /// rustc excuses a derive's code from these, and a file's not. A derive must not allow them, or it

@@ -55,8 +55,8 @@ impl Reference {
         let mut effects = vec![(None, None); definition.variants.len() + definition.effects.len()];
         for Effect { action, variant, callback, .. } in &definition.effects {
             let callback = callback.as_ref().map(|callback| match callback {
-                syn::Expr::Path(function) if function.path.is_ident("count") => Callback::Count,
-                syn::Expr::Path(_) => Callback::Waver,
+                _ if callback.text() == "count" => Callback::Count,
+                _ if callback.is_path() => Callback::Waver,
                 _ => Callback::First,
             });
             effects[action.0 as usize] = (*variant, callback);

@@ -1,195 +1,223 @@
 //! Reads the comma-separated arguments of an attribute, and goes on after a wrong one.
 
+use std::fmt;
+
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
-use syn::ext::IdentExt;
-use syn::parse::discouraged::Speculative;
-use syn::parse::{Parse, ParseStream, Parser};
-use syn::{Attribute, Error, Expr, Lit, LitBool, LitInt, Meta, Result, Token, Type};
+use quote::ToTokens;
+use syn::Lit;
 
-use super::diagnostics::{Diagnostics, unknown};
-use crate::engine::error::nearest;
+use super::diagnostics::{Diagnostics, refuse, similar};
+use super::syntax::{Context, Cursor, flattened};
 
-/// What stands between an attribute's parentheses. `example` shows the right form.
-pub fn of_attribute(attribute: &Attribute, example: &str) -> Result<TokenStream> {
-    match &attribute.meta {
-        // A macro that passes options on may have none to pass.
-        Meta::List(list) if !list.tokens.is_empty() || list.path.is_ident("lexer") => {
-            Ok(list.tokens.clone())
-        }
-        _ => Err(Error::new_spanned(attribute, format!("expected arguments, as in `{example}`"))),
+/// The options that may be given more than once, or that have an error of their own for it.
+const REPEATABLE: &[&str] = &["skip", "subpattern", "type", "callback", "allow_greedy"];
+
+/// A position in an attribute's arguments. A method that returns `None` has reported why.
+pub struct Input<'a> {
+    pub cursor: Cursor<'a>,
+    pub diagnostics: &'a mut Diagnostics,
+}
+
+/// The name of an option. It is displayed as it was meant, and underlined as it was written.
+#[derive(Clone, Copy)]
+pub struct Key<'a> {
+    pub option: &'a str,
+    pub written: &'a Ident,
+}
+
+impl fmt::Display for Key<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.option)
     }
 }
 
-/// Calls `argument` at the start of each argument.
+/// Calls `argument` at the start of each argument. Returns whether all were right.
 pub fn for_each(
-    arguments: TokenStream,
+    arguments: &TokenStream,
     diagnostics: &mut Diagnostics,
-    mut argument: impl FnMut(ParseStream, &mut Diagnostics) -> Result<()>,
-) {
-    let all = |input: ParseStream| {
-        while !input.is_empty() {
-            // On a fork, so that tokens left over in a group do not fail the whole list.
-            let attempt = input.fork();
-            let result = argument(&attempt, diagnostics).and_then(|()| {
-                if is_at_end(&attempt) { Ok(()) } else { Err(attempt.error("expected `,`")) }
-            });
-            match diagnostics.check(result) {
-                Some(()) => input.advance_to(&attempt),
-                None => pass_over_argument(input)?,
+    argument: &mut dyn FnMut(&mut Input) -> Option<()>,
+) -> bool {
+    let (trees, known_errors) = (flattened(arguments), diagnostics.errors.len());
+    let mut input = Input { cursor: Cursor::new(&trees), diagnostics };
+    while !input.cursor.is_empty() {
+        let start = input.cursor;
+        if argument(&mut input).is_none() || input.expect_end().is_none() {
+            input.cursor = end_of_argument(start);
+        }
+        input.cursor.skip();
+    }
+    diagnostics.errors.len() == known_errors
+}
+
+/// Where a malformed argument ends. Types and expressions may have commas of their own.
+pub fn end_of_argument(mut cursor: Cursor) -> Cursor {
+    let mut is_at_value = true;
+    while !cursor.is_at_end() {
+        let (mut as_type, mut as_expression) = (cursor, cursor);
+        if is_at_value && as_type.skip_type().is_some() && as_type.is_at_end() {
+            return as_type;
+        }
+        // `name = Map<K, V>` would pass for a comparison.
+        if is_at_value
+            && !cursor.next().is_at("=")
+            && as_expression.skip_expression(Context::Value).is_some()
+            && as_expression.is_at_end()
+        {
+            return as_expression;
+        }
+        is_at_value = cursor.is_at("=");
+        cursor.skip();
+    }
+    cursor
+}
+
+impl<'a> Input<'a> {
+    /// Reads an option's name. A misspelt one is reported and read as meant, so that nothing cascades.
+    pub fn key(&mut self, known: &[&'static str]) -> Option<Key<'a>> {
+        let Some(written) = self.cursor.word() else {
+            refuse!(self.diagnostics, &self.cursor.here(), "expected the name of an option")
+        };
+        let name = written.to_string();
+        for &option in known {
+            if option == name {
+                return Some(Key { option, written });
             }
-            input.parse::<Option<Token![,]>>()?;
         }
-        Ok(())
-    };
-    let result = all.parse2(arguments);
-    diagnostics.check(result);
-}
+        self.diagnostics.unknown("option", written, &name, known);
+        Some(Key { option: similar(&name, known)?, written })
+    }
 
-/// Whether the present argument has no more tokens.
-pub fn is_at_end(input: ParseStream) -> bool {
-    input.is_empty() || input.peek(Token![,])
-}
-
-/// Types and closures may have commas of their own.
-fn pass_over_argument(input: ParseStream) -> Result<()> {
-    fn pass_over<T: Parse>(input: ParseStream) -> bool {
-        let attempt = input.fork();
-        let is_whole = attempt.parse::<T>().is_ok() && is_at_end(&attempt);
-        if is_whole {
-            input.advance_to(&attempt);
+    /// Refuses an option that is among those `given`, and else adds it.
+    ///
+    /// A misspelt option has its error, and may have meant something else, so it is no repeat.
+    pub fn once(&mut self, key: Key, given: &mut Vec<String>) -> Option<()> {
+        let option = String::from(key.option);
+        let is_repeat = given.contains(&option) && !REPEATABLE.contains(&key.option);
+        match (key.written == key.option, is_repeat) {
+            (true, true) => refuse!(self.diagnostics, key.written, "`{key}` is given twice"),
+            (true, false) => given.push(option),
+            (false, true) => return None,
+            (false, false) => {}
         }
-        is_whole
+        Some(())
     }
-    while !is_at_end(input) {
-        if input.peek(Token![|]) && pass_over::<Expr>(input) {
-            break;
+
+    /// Reads the `=` after `key`, and checks that something follows.
+    pub fn equals(&mut self, key: Key) -> Option<()> {
+        if !self.cursor.eat("=") || self.cursor.is_at_end() {
+            refuse!(self.diagnostics, key.written, "`{key}` needs a value: `{key} = …`")
         }
-        if matches!(input.parse()?, TokenTree::Punct(punct) if punct.as_char() == '=') {
-            _ = pass_over::<Type>(input) || pass_over::<Expr>(input);
+        Some(())
+    }
+
+    /// Reads `= 3`.
+    pub fn number(&mut self, key: Key) -> Option<usize> {
+        let has_value = self.cursor.eat("=") && !self.cursor.is_at_end();
+        if has_value
+            && let Some(TokenTree::Literal(literal)) = self.cursor.peek()
+            && let Lit::Int(number) = &Lit::new(literal.clone())
+            && let Ok(number) = number.base10_digits().parse()
+        {
+            self.cursor.skip();
+            return Some(number);
         }
+        let place: &dyn ToTokens = if has_value { &self.cursor.here() } else { key.written };
+        refuse!(self.diagnostics, place, "`{key}` takes a whole number: `{key} = 3`")
     }
-    Ok(())
-}
 
-/// Reads an option's name. A misspelt one is reported and read as meant, so that nothing cascades.
-pub fn option_name(
-    input: ParseStream,
-    known: &[&'static str],
-    diagnostics: &mut Diagnostics,
-) -> Result<(Ident, &'static str)> {
-    let written = (input.call(Ident::parse_any))
-        .map_err(|error| Error::new(error.span(), "expected the name of an option"))?;
-    let name = written.to_string();
-    if let Some(exact) = known.iter().find(|known| **known == name) {
-        return Ok((written, exact));
+    /// Reads `= true` or `= false`.
+    pub fn boolean(&mut self, key: Key) -> Option<bool> {
+        let has_value = self.cursor.eat("=") && !self.cursor.is_at_end();
+        let is_true = self.cursor.is_at("true");
+        if has_value && self.cursor.eat_any(&["true", "false"]) {
+            return Some(is_true);
+        }
+        let place: &dyn ToTokens = if has_value { &self.cursor.here() } else { key.written };
+        refuse!(self.diagnostics, place, "expected `{key} = true` or `{key} = false`")
     }
-    let error = Error::new_spanned(&written, unknown("option", &name, known));
-    let Some(meant) = nearest(&name, known.iter().copied()) else { return Err(error) };
-    diagnostics.errors.push(error);
-    Ok((written, meant))
-}
 
-/// Reads `= value` after the option `name`.
-pub fn value<T: Parse>(input: ParseStream, name: &Ident) -> Result<T> {
-    if input.parse::<Token![=]>().is_err() || is_at_end(input) {
-        return Err(Error::new_spanned(name, format!("`{name}` needs a value: `{name} = …`")));
-    }
-    input.parse()
-}
-
-/// Reads `= 3` after the option `name`.
-pub fn number(input: ParseStream, name: &Ident) -> Result<usize> {
-    let number = value::<LitInt>(input, name).and_then(|number| number.base10_parse());
-    number.map_err(|error| {
-        Error::new(error.span(), format!("`{name}` takes a whole number: `{name} = 3`"))
-    })
-}
-
-/// Reads `= true` or `= false` after the option `name`.
-pub fn boolean(input: ParseStream, name: &Ident) -> Result<bool> {
-    let wrong = |error: Error| {
-        Error::new(error.span(), format!("expected `{name} = true` or `{name} = false`"))
-    };
-    value::<LitBool>(input, name).map(|boolean| boolean.value).map_err(wrong)
-}
-
-/// The name of a mode or a flag.
-pub struct Name(pub Ident);
-
-impl Parse for Name {
-    fn parse(input: ParseStream) -> Result<Self> {
-        const EXPECTED: &str = "expected a bare name, with no quotes and no path";
-        let name: Ident = input.parse().map_err(|error| Error::new(error.span(), EXPECTED))?;
-        if input.peek(Token![::]) {
-            Err(Error::new_spanned(name, EXPECTED))
-        } else {
-            Ok(Name(name))
+    /// Reads the name of a mode, a variant, a group or a flag.
+    pub fn name(&mut self) -> Option<&'a Ident> {
+        let place = self.cursor.here();
+        match self.cursor.name() {
+            Some(name) if !self.cursor.is_at("::") => Some(name),
+            _ => refuse!(
+                self.diagnostics,
+                &place,
+                "expected a bare name, with no quotes and no path"
+            ),
         }
     }
-}
 
-/// `A` or `B: A`, in `modes(…)`.
-pub struct DeclaredMode {
-    pub name: Ident,
-    pub parent: Option<Ident>,
-}
+    /// Reads `(A, B)` or `= A`.
+    pub fn names(&mut self, key: Key) -> Option<Vec<Ident>> {
+        let mut names = Vec::new();
+        self.list(key, &mut |input| {
+            names.push(input.name()?.clone());
+            Some(())
+        })?;
+        Some(names)
+    }
 
-impl Parse for DeclaredMode {
-    fn parse(input: ParseStream) -> Result<Self> {
-        let Name(name) = input.parse()?;
-        let colon = input.parse::<Option<Token![:]>>()?;
-        let parent = colon.map(|_| input.parse::<Name>()).transpose()?.map(|parent| parent.0);
-        if parent.is_some() && input.peek(Token![+]) {
-            return Err(input.error(format!(
-                "a mode can inherit from only one\nhelp: add `{name}` to the `mode(…)` of the other's rules"
-            )));
+    /// Reads `(item, item)` or `= item`, up to the first error.
+    pub fn list(&mut self, key: Key, item: &mut dyn FnMut(&mut Input) -> Option<()>) -> Option<()> {
+        let Some(group) = self.cursor.group(Delimiter::Parenthesis) else {
+            self.equals(key)?;
+            return item(self);
+        };
+        let trees = flattened(&group.stream());
+        if trees.is_empty() {
+            refuse!(self.diagnostics, key.written, "`{key}` needs at least one name")
         }
-        Ok(DeclaredMode { name, parent })
-    }
-}
-
-/// A type. syn's own error lists every token that can begin one.
-pub struct BareType(pub Type);
-
-impl Parse for BareType {
-    fn parse(input: ParseStream) -> Result<Self> {
-        if input.peek(Lit) {
-            return Err(input.error("expected a type, with no quotes"));
+        let mut inside = Input { cursor: Cursor::new(&trees), diagnostics: self.diagnostics };
+        while !inside.cursor.is_empty() {
+            item(&mut inside)?;
+            inside.expect_end()?;
+            inside.cursor.skip();
         }
-        input.parse().map(BareType)
+        Some(())
     }
-}
 
-/// Reads `(…)`, if that comes next, and returns what is inside.
-pub fn parenthesized(input: ParseStream) -> Option<TokenStream> {
-    let inside = input.step(|cursor| match cursor.group(Delimiter::Parenthesis) {
-        Some((inside, _, rest)) => Ok((inside.token_stream(), rest)),
-        None => Err(cursor.error("expected `(`")),
-    });
-    inside.ok()
-}
-
-/// Reads `(A, B)` or `= A` after the option `name`.
-pub fn names(input: ParseStream, name: &Ident) -> Result<Vec<Ident>> {
-    Ok(list::<Name>(input, name)?.into_iter().map(|name| name.0).collect())
-}
-
-/// The same, for more than bare names.
-pub fn list<T: Parse>(input: ParseStream, name: &Ident) -> Result<Vec<T>> {
-    let Some(inside) = parenthesized(input) else { return Ok(vec![value(input, name)?]) };
-    let list = |input: ParseStream| input.parse_terminated(T::parse, Token![,]);
-    let names: Vec<T> = list.parse2(inside)?.into_iter().collect();
-    if names.is_empty() {
-        return Err(Error::new_spanned(name, format!("`{name}` needs at least one name")));
+    pub fn ty(&mut self) -> Option<TokenStream> {
+        let start = self.cursor;
+        if start.is_at_literal() {
+            refuse!(self.diagnostics, &start.here(), "expected a type, with no quotes")
+        }
+        if start.is_at("'") || self.cursor.skip_type().is_none() {
+            return self.incomplete(start, "a type");
+        }
+        Some(self.cursor.since(start).to_token_stream())
     }
-    Ok(names)
-}
 
-/// Stores the value of an option that may be given only once.
-pub fn set_once<T>(slot: &mut Option<T>, value: T, name: &Ident) -> Result<()> {
-    if slot.is_some() {
-        return Err(Error::new_spanned(name, format!("`{name}` is given twice")));
+    pub fn path(&mut self) -> Option<TokenStream> {
+        let start = self.cursor;
+        if self.cursor.skip_path(Context::Type).is_none() {
+            return self.incomplete(start, "a path");
+        }
+        Some(self.cursor.since(start).to_token_stream())
     }
-    *slot = Some(value);
-    Ok(())
+
+    pub fn expression(&mut self) -> Option<TokenStream> {
+        let start = self.cursor;
+        if self.cursor.skip_expression(Context::Value).is_none() {
+            return self.incomplete(start, "an expression");
+        }
+        Some(self.cursor.since(start).to_token_stream())
+    }
+
+    pub fn expect_end(&mut self) -> Option<()> {
+        if !self.cursor.is_at_end() {
+            refuse!(self.diagnostics, &self.cursor.here(), "expected `,`")
+        }
+        Some(())
+    }
+
+    /// Reports that what begins at `start` is not `expected`, or stops short of it.
+    fn incomplete(&mut self, start: Cursor, expected: &str) -> Option<TokenStream> {
+        let read = self.cursor.since(start);
+        if read.is_empty() {
+            refuse!(self.diagnostics, &start.here(), "expected {expected}")
+        }
+        refuse!(self.diagnostics, &read, "expected {expected}, but this one is incomplete")
+    }
 }

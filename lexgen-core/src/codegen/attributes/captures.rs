@@ -1,12 +1,12 @@
 //! Decides which groups a rule captures, and checks them against its fields or its callback.
 
-use proc_macro2::Ident;
+use proc_macro2::{Ident, TokenStream};
 use quote::ToTokens;
-use syn::Fields;
 use syn::ext::IdentExt;
 
 use super::attribute::RuleAttribute;
-use super::diagnostics::{Diagnostics, counted};
+use super::diagnostics::{Diagnostics, counted, report};
+use super::syntax::Variant;
 use crate::engine::pattern::Pattern;
 use crate::rules::automaton::is_optional;
 
@@ -18,65 +18,72 @@ pub struct Capture {
     pub is_optional: bool,
 }
 
-/// Lets a rule with no callback capture the named `fields` of its variant, and checks that there
-/// is a place for each group. A skip rule has no fields.
+/// Lets a rule with no callback capture the named fields of its `variant`, and checks that there
+/// is a place for each group. A skip rule has no variant.
 pub(super) fn fit(
     rule: &mut RuleAttribute,
-    fields: Option<&Fields>,
-    attribute: impl ToTokens,
+    variant: Option<&Variant>,
+    attribute: &dyn ToTokens,
     diagnostics: &mut Diagnostics,
 ) {
     if rule.is_broken || rule.options.callback.is_some() {
         return;
     }
-    let names = rule.options.captures.as_deref().unwrap_or_default();
-    let listed = quote::quote!(#(#names)*);
-    match (fields, names.len()) {
-        (Some(Fields::Named(fields)), 0) => {
-            rule.options.captures = Some(fields.named.iter().filter_map(|field| field.ident.clone()).collect());
+    let mut listed = TokenStream::new();
+    for name in &rule.options.captures {
+        name.to_tokens(&mut listed);
+    }
+    match (variant, rule.options.captures.len()) {
+        (Some(variant), 0) if variant.has_named_fields => {
+            for field in &variant.fields {
+                if let Some(name) = &field.name {
+                    rule.options.captures.push(name.clone());
+                }
+            }
             return;
         }
-        (Some(fields @ Fields::Unnamed(_)), 0) if fields.len() > 1 => {
-            let message = "a variant with several fields needs groups or a callback\n\
-                           help: name a group for each with `capture(…)`, or add a callback that returns the whole token";
-            diagnostics.error(attribute, message);
-            return;
-        }
+        (Some(variant), 0) if variant.fields.len() > 1 => report!(
+            diagnostics,
+            attribute,
+            "a variant with several fields needs groups or a callback\n\
+             help: name a group for each with `capture(…)`, or add a callback that returns the whole token"
+        ),
         (_, 0) => return,
-        (Some(fields @ Fields::Unnamed(_)), count) if fields.len() == count => return,
-        (Some(Fields::Named(fields)), _) if !fields.named.is_empty() => diagnostics.error(
-            listed,
-            "named fields take the groups of their own names\nhelp: remove `capture(…)`",
+        (Some(variant), _) if variant.has_named_fields && !variant.fields.is_empty() => report!(
+            diagnostics,
+            &listed,
+            "named fields take the groups of their own names\nhelp: remove `capture(…)`"
         ),
-        (Some(fields), count) => diagnostics.error(
-            listed,
-            format!(
-                "`capture` names {}, but the variant has {}\n\
-                 help: name one group for each field, or add a callback that takes the groups",
-                counted(count, "group"),
-                counted(fields.len(), "field"),
-            ),
+        (Some(variant), count) if variant.fields.len() == count => return,
+        (Some(variant), count) => report!(
+            diagnostics,
+            &listed,
+            "`capture` names {}, but the variant has {}\n\
+             help: name one group for each field, or add a callback that takes the groups",
+            counted(count, "group"),
+            counted(variant.fields.len(), "field"),
         ),
-        (None, _) => diagnostics.error(
-            listed,
-            "a skip rule has no fields for these groups\nhelp: add a callback that takes them after the lexer",
+        (None, _) => report!(
+            diagnostics,
+            &listed,
+            "a skip rule has no fields for these groups\nhelp: add a callback that takes them after the lexer"
         ),
     }
     rule.is_broken = true;
 }
 
-/// The groups that the rule called `name` captures, unless its `pattern` lacks one.
+/// Those groups of `rule` that its `pattern` has. The others are reported.
 pub(super) fn resolve(
     rule: &RuleAttribute,
     pattern: &Pattern,
-    name: &str,
     diagnostics: &mut Diagnostics,
-) -> Option<Vec<Capture>> {
-    let captures = rule.options.captures.iter().flatten().map(|group| {
-        let found = is_optional(&group.unraw().to_string(), pattern, rule.options.until.is_some());
-        let found = found.map_err(|error| syn::Error::new_spanned(group, error.about(name)));
-        Some(Capture { name: group.clone(), is_optional: diagnostics.check(found)? })
-    });
-    // All are checked before the first mistake ends the list.
-    captures.collect::<Vec<_>>().into_iter().collect()
+) -> Vec<Capture> {
+    let mut captures = Vec::new();
+    for name in &rule.options.captures {
+        match is_optional(&name.unraw().to_string(), pattern, rule.options.until.is_some()) {
+            Ok(is_optional) => captures.push(Capture { name: name.clone(), is_optional }),
+            Err(error) => report!(diagnostics, name, "{}", error.about(&rule.name)),
+        }
+    }
+    captures
 }

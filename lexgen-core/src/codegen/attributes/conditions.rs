@@ -1,35 +1,33 @@
 //! The options that say where a rule applies, and which mode comes after it.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Delimiter, Ident};
 use syn::ext::IdentExt;
-use syn::parse::ParseStream;
-use syn::{Error, Result, Token};
 
-use super::arguments::{Name, names, parenthesized, set_once, value};
-use super::diagnostics::{Diagnostics, unknown};
+use super::arguments::{Input, Key};
+use super::diagnostics::{Diagnostics, refuse};
 use super::modes::Modes;
+use super::syntax::{any, compact};
 use crate::rules::set::{ModeChange, ModeId, Previous, TokenId, TokenKind};
 
 pub const OPTIONS: &[&str] = &["mode", "after", "not_after", "push", "pop", "switch"];
 
-/// Those options, as they are written.
+/// A rule's start conditions and change of mode, by name.
 #[derive(Default)]
 pub struct WrittenConditions {
-    modes: Option<WrittenModes>,
-    /// `after` or `not_after`, and its variants.
-    previous: Option<(Ident, Vec<Ident>)>,
-    /// `push` or `pop`, and the mode that it names.
-    stack: Option<(Ident, Option<Ident>)>,
-    /// `switch`, and its mode.
-    switch: Option<(Ident, Ident)>,
+    modes: Vec<Ident>,
+    /// Whether the rule has `mode(*)`.
+    is_in_every_mode: bool,
+    /// The variants of `after` or `not_after`.
+    previous: Vec<Ident>,
+    is_negated: bool,
+    push: Option<Ident>,
+    pops: bool,
+    switch: Option<Ident>,
+    /// The word `push` or `pop`, or else `switch`, for an error to underline.
+    changing_option: Option<Ident>,
 }
 
-enum WrittenModes {
-    Every,
-    Listed(Vec<Ident>),
-}
-
-/// What they mean.
+/// A rule's start conditions and change of mode, with the names looked up.
 pub struct Conditions {
     pub modes: Option<Vec<ModeId>>,
     pub previous: Option<Previous>,
@@ -37,46 +35,87 @@ pub struct Conditions {
 }
 
 impl WrittenConditions {
-    /// Reads what follows `name`, which is one of [`OPTIONS`].
-    pub fn parse(&mut self, name: &Ident, input: ParseStream) -> Result<()> {
-        let mode = || value::<Name>(input, name).map(|mode| mode.0);
-        match name.to_string().as_str() {
-            "mode" => set_once(&mut self.modes, modes(input, name)?, name),
-            "switch" => set_once(&mut self.switch, (name.clone(), mode()?), name),
-            option @ ("push" | "pop") => {
-                let mode = (option == "push").then(mode).transpose()?;
-                let message = "a rule cannot have both `push` and `pop`\n\
-                               help: to replace the current mode, write `switch = …`";
-                set_either(&mut self.stack, name, mode, message)
-            }
-            _ => {
-                let message = "a rule cannot have both `after` and `not_after`\n\
-                               help: list under `after` just the variants that may come before";
-                set_either(&mut self.previous, name, names(input, name)?, message)
-            }
+    /// Reads what follows `key`, which is one of [`OPTIONS`].
+    pub fn parse(&mut self, input: &mut Input, key: Key) -> Option<()> {
+        match key.option {
+            "mode" => return self.parse_modes(input, key),
+            "after" | "not_after" => return self.parse_previous(input, key),
+            "switch" => self.switch = Some(mode(input, key)?),
+            _ if self.pops || self.push.is_some() => refuse!(
+                input.diagnostics,
+                key.written,
+                "a rule cannot have both `push` and `pop`\n\
+                 help: to replace the current mode, write `switch = …`"
+            ),
+            "push" => self.push = Some(mode(input, key)?),
+            _ => self.pops = true,
         }
+        if key.option != "switch" || self.changing_option.is_none() {
+            self.changing_option = Some(Ident::new(key.option, key.written.span()));
+        }
+        Some(())
+    }
+
+    /// Reads `(*)`, `(A, B)` or `= A`.
+    fn parse_modes(&mut self, input: &mut Input, key: Key) -> Option<()> {
+        let list = { input.cursor }.group(Delimiter::Parenthesis);
+        if matches!(list, Some(list) if compact(list) == "(*)") {
+            input.cursor.skip();
+            self.is_in_every_mode = true;
+        } else if input.cursor.next().is_at("*") || any(&list, &|at| at.is_at("*")) {
+            refuse!(input.diagnostics, key.written, "`*` stands alone\nhelp: write `mode(*)`")
+        } else {
+            self.modes = input.names(key)?;
+        }
+        Some(())
+    }
+
+    fn parse_previous(&mut self, input: &mut Input, key: Key) -> Option<()> {
+        let is_negated = key.option == "not_after";
+        if !self.previous.is_empty() && self.is_negated != is_negated {
+            refuse!(
+                input.diagnostics,
+                key.written,
+                "a rule cannot have both `after` and `not_after`\n\
+                 help: list under `after` just the variants that may come before"
+            )
+        }
+        self.previous = input.names(key)?;
+        self.is_negated = is_negated;
+        Some(())
     }
 
     /// Looks up the names, and reports all that are wrong.
     pub fn resolve(
         &self,
         known: &mut Modes,
-        tokens: &[TokenKind],
+        variants: &[TokenKind],
         diagnostics: &mut Diagnostics,
     ) -> Option<Conditions> {
-        let modes = match &self.modes {
-            None => Some(None),
-            Some(WrittenModes::Every) => Some(Some(known.roots())),
-            Some(WrittenModes::Listed(names)) => {
-                every(names, |name| known.find(name, diagnostics)).map(Some)
+        let (mut modes, mut tokens) = (Vec::new(), Vec::new());
+        for name in &self.modes {
+            if let Some(mode) = known.find(name, diagnostics) {
+                modes.push(mode);
             }
-        };
-        let previous = self.previous.as_ref().map_or(Some(None), |(option, names)| {
-            let tokens = every(names, |name| token(name, tokens, diagnostics))?;
-            Some(Some(Previous { tokens, is_negated: option == "not_after" }))
-        });
-        let change = self.change(known, diagnostics);
-        Some(Conditions { modes: modes?, previous: previous?, change: change? })
+        }
+        for name in &self.previous {
+            if let Some(token) = token(name, variants, diagnostics) {
+                tokens.push(token);
+            }
+        }
+        let change = self.change(known, diagnostics)?;
+        if modes.len() < self.modes.len() || tokens.len() < self.previous.len() {
+            return None;
+        }
+        if self.is_in_every_mode {
+            modes = known.roots();
+        }
+        let previous = Previous { tokens, is_negated: self.is_negated };
+        Some(Conditions {
+            modes: if modes.is_empty() { None } else { Some(modes) },
+            previous: if self.previous.is_empty() { None } else { Some(previous) },
+            change,
+        })
     }
 
     fn change(
@@ -84,65 +123,50 @@ impl WrittenConditions {
         known: &mut Modes,
         diagnostics: &mut Diagnostics,
     ) -> Option<Option<ModeChange>> {
-        let mut find = |name: Option<&Ident>| {
-            name.map_or(Some(None), |name| known.find(name, diagnostics).map(Some))
+        let mut find = |name: &Option<Ident>| match name {
+            Some(name) => Some(Some(known.find(name, diagnostics)?)),
+            None => Some(None),
         };
-        let push = find(self.stack.as_ref().and_then(|(_, mode)| mode.as_ref()));
-        let switch = find(self.switch.as_ref().map(|(_, mode)| mode));
-        let pops = matches!(self.stack, Some((_, None)));
-        let change = ModeChange::of(pops, switch?, push?);
-        let stack = self.stack.as_ref().map(|(option, _)| option);
-        if let Some(option) = stack.or(self.switch.as_ref().map(|(option, _)| option))
+        let (push, switch) = (find(&self.push), find(&self.switch));
+        let change = ModeChange::of(self.pops, switch?, push?);
+        if let Some(option) = &self.changing_option
             && !known.are_declared
         {
-            let message = format!(
+            refuse!(
+                diagnostics,
+                option,
                 "`{option}` needs modes\n\
                  help: declare them with `#[lexer(modes(…))]`; for a function of this name, write `callback = {option}`"
-            );
-            diagnostics.error(option, message);
-            return None;
+            )
         }
         Some(change)
     }
 }
 
-/// Reads `(*)`, `(A, B)` or `= A`.
-fn modes(input: ParseStream, name: &Ident) -> Result<WrittenModes> {
-    let is_star = |tokens: &TokenStream| syn::parse2::<Token![*]>(tokens.clone()).is_ok();
-    if parenthesized(&input.fork()).as_ref().is_some_and(is_star) {
-        parenthesized(input);
-        return Ok(WrittenModes::Every);
-    }
-    let inside = parenthesized(&input.fork()).unwrap_or_default();
-    if input.peek2(Token![*]) || inside.into_iter().any(|tree| is_star(&tree.into())) {
-        return Err(Error::new_spanned(name, "`*` stands alone\nhelp: write `mode(*)`"));
-    }
-    names(input, name).map(WrittenModes::Listed)
+/// Reads `= A`.
+fn mode(input: &mut Input, key: Key) -> Option<Ident> {
+    input.equals(key)?;
+    Some(input.name()?.clone())
 }
 
-/// Stores the value of one of two options that exclude each other.
-fn set_either<T>(slot: &mut Option<(Ident, T)>, name: &Ident, value: T, both: &str) -> Result<()> {
-    if slot.as_ref().is_some_and(|(other, _)| other != name) {
-        return Err(Error::new_spanned(name, both));
-    }
-    set_once(slot, (name.clone(), value), name)
-}
-
-/// Tries every name, even after a wrong one.
-fn every<T>(names: &[Ident], find: impl FnMut(&Ident) -> Option<T>) -> Option<Vec<T>> {
-    Vec::from_iter(names.iter().map(find)).into_iter().collect()
-}
-
+/// The variant of this name, if it can be the previous token.
 fn token(written: &Ident, tokens: &[TokenKind], diagnostics: &mut Diagnostics) -> Option<TokenId> {
     let name = written.unraw().to_string();
-    let message = match tokens.iter().position(|token| token.name == name) {
-        Some(token) if !tokens[token].is_trivia => return Some(token),
-        Some(_) => format!(
-            "`{name}` is trivia, so it is never the previous token\n\
-             help: remove it here, or remove its `#[trivia]`"
-        ),
-        None => unknown("variant", &name, &Vec::from_iter(tokens.iter().map(|it| &*it.name))),
-    };
-    diagnostics.error(written, message);
+    let mut earlier = Vec::new();
+    for token in tokens {
+        if token.name != name {
+            earlier.push(token.name.as_str());
+        } else if token.is_trivia {
+            refuse!(
+                diagnostics,
+                written,
+                "`{name}` is trivia, so it is never the previous token\n\
+                 help: remove it here, or remove its `#[trivia]`"
+            )
+        } else {
+            return Some(earlier.len());
+        }
+    }
+    diagnostics.unknown("variant", written, &name, &earlier);
     None
 }

@@ -1,10 +1,28 @@
-//! Collects mistakes, so that all of them are reported at once.
+//! Collects errors, so that all of them are reported at once.
 
-use std::fmt::Display;
+use std::fmt::Arguments;
 
+use proc_macro2::TokenStream;
 use quote::ToTokens;
 
 use crate::engine::error::nearest;
+
+/// Records an error on some tokens. The message is a format string.
+macro_rules! report {
+    ($diagnostics:expr, $tokens:expr, $($message:tt)*) => {
+        $diagnostics.error($tokens, format_args!($($message)*))
+    };
+}
+
+/// Records an error as `report!` does, and returns `None`.
+macro_rules! refuse {
+    ($diagnostics:expr, $tokens:expr, $($message:tt)*) => {{
+        $diagnostics.error($tokens, format_args!($($message)*));
+        return None;
+    }};
+}
+
+pub(super) use {refuse, report};
 
 /// The errors found so far, each on the tokens at fault.
 #[derive(Default)]
@@ -14,23 +32,45 @@ pub struct Diagnostics {
 }
 
 impl Diagnostics {
-    pub(crate) fn error(&mut self, tokens: impl ToTokens, message: impl Display) {
-        self.errors.push(syn::Error::new_spanned(tokens, message));
+    pub(super) fn error(&mut self, tokens: &dyn ToTokens, message: Arguments) {
+        self.errors.push(error_on(tokens, message));
     }
 
-    /// The value, or else nothing, with the error recorded.
-    pub(crate) fn check<T>(&mut self, result: syn::Result<T>) -> Option<T> {
-        result.map_err(|error| self.errors.extend(error)).ok()
+    /// Says that `name` is none of the `known` names of its kind, and what to write.
+    pub(super) fn unknown(&mut self, kind: &str, place: &dyn ToTokens, name: &str, known: &[&str]) {
+        if let Some(meant) = similar(name, known) {
+            return report!(self, place, "unknown {kind} `{name}`\nhelp: did you mean `{meant}`?");
+        }
+        report!(self, place, "unknown {kind} `{name}`\nhelp: write one of {}", quoted(known));
+    }
+
+    /// The latest error, as code that can stand in for what was wrong.
+    ///
+    /// rustc reports the same error only once, and has no more to say about code that holds one.
+    pub(super) fn stand_in(&self) -> TokenStream {
+        match self.errors.as_slice() {
+            [.., latest] => latest.to_compile_error(),
+            [] => TokenStream::new(),
+        }
     }
 }
 
-/// Says that `name` is none of the `known` names of its kind, and what to write.
-pub(super) fn unknown(kind: &str, name: &str, known: &[&str]) -> String {
-    let help = match nearest(name, known.iter().copied()) {
-        Some(meant) => format!("did you mean `{meant}`?"),
-        None => format!("write one of `{}`", known.join("`, `")),
-    };
-    format!("unknown {kind} `{name}`\nhelp: {help}")
+pub(super) fn error_on(tokens: &dyn ToTokens, message: Arguments) -> syn::Error {
+    syn::Error::new_spanned(tokens, message)
+}
+
+/// The `known` name of which `name` may be a misspelling.
+pub(super) fn similar<'a>(name: &str, known: &[&'a str]) -> Option<&'a str> {
+    nearest(name, known.iter().copied())
+}
+
+/// "`a`, `b`, `c`".
+pub(super) fn quoted(names: &[&str]) -> String {
+    let mut list = String::new();
+    for name in names {
+        list += &format!("{}`{name}`", if list.is_empty() { "" } else { ", " });
+    }
+    list
 }
 
 /// "no field", "one field" or "2 fields".

@@ -1,5 +1,7 @@
 //! The two derives, which share one reader.
 
+use super::diagnostics::error_on;
+
 /// The derive that an enum is written for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dialect {
@@ -32,6 +34,6 @@ impl Dialect {
             return error;
         }
         let message = error.to_string().replace("#[lexer(", "#[logos(");
-        syn::Error::new_spanned(error.to_compile_error(), message)
+        error_on(&error.to_compile_error(), format_args!("{message}"))
     }
 }

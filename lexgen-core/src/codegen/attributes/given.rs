@@ -1,10 +1,9 @@
 //! Writes the types of `type T = U` in place of their parameters.
 
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, TokenStream};
 use quote::{ToTokens, quote};
-use syn::{GenericParam, Generics, Path, Type, TypeParamBound, WherePredicate};
 
-use super::tokens::{is_punct, regroup};
+use super::syntax::{Cursor, Item, ParameterKind, any, flattened, rewrite};
 
 /// Traits of the standard library that have no associated type.
 const PLAIN_TRAITS: &[&str] = &[
@@ -26,115 +25,125 @@ const PLAIN_TRAITS: &[&str] = &[
 
 /// The types that an enum's parameters are given.
 pub struct Given<'a> {
-    generics: &'a Generics,
-    types: Vec<(Ident, TokenStream)>,
+    pub item: &'a Item,
+    pub types: Vec<(Ident, TokenStream)>,
 }
 
-impl<'a> Given<'a> {
-    pub fn new(generics: &'a Generics, types: Vec<(Ident, TokenStream)>) -> Self {
-        Given { generics, types }
-    }
-
+impl Given<'_> {
     pub fn type_of(&self, parameter: &Ident) -> Option<&TokenStream> {
-        self.types.iter().find(|(known, _)| known == parameter).map(|(_, given)| given)
+        for (name, given) in &self.types {
+            if name == parameter {
+                return Some(given);
+            }
+        }
+        None
     }
 
     /// `tokens` with the given types. `F::Number` becomes `<Small as Trait>::Number`, since only a
     /// parameter can leave out the trait.
-    pub fn substitute(&self, tokens: TokenStream) -> TokenStream {
-        let trees: Vec<TokenTree> = tokens.into_iter().collect();
-        let substitute = |(index, tree): (usize, &TokenTree)| match tree {
-            TokenTree::Group(group) => regroup(group, self.substitute(group.stream())),
-            TokenTree::Ident(name) if starts_path(&trees[..index]) => {
-                let Some(given) = self.type_of(name) else { return name.to_token_stream() };
-                match self.trait_of(name) {
-                    Some(bound) if is_separator(&trees[index + 1..]) => quote!(<#given as #bound>),
-                    _ => given.clone(),
-                }
+    pub fn substitute(&self, tokens: &TokenStream) -> TokenStream {
+        rewrite(tokens, &|mut at| {
+            if at.is_after("'") || at.is_after("::") {
+                return None;
             }
-            _ => tree.to_token_stream(),
-        };
-        trees.iter().enumerate().map(substitute).collect()
+            let name = at.word()?;
+            let given = self.type_of(name)?;
+            Some(match &self.trait_of(name) {
+                Some(bound) if at.is_at("::") => quote!(<#given as #bound>),
+                _ => given.clone(),
+            })
+        })
     }
 
     /// The enum's `where` clause, less what only speaks of given types.
     ///
     /// rustc checks that part when it sees the enum with those types, and knows their traits.
     pub fn where_clause(&self) -> TokenStream {
-        let predicates = self.predicates().map(ToTokens::to_token_stream);
-        let kept = predicates.filter(|predicate| !self.is_settled(predicate));
-        let kept: Vec<_> = kept.map(|predicate| self.substitute(predicate)).collect();
-        if kept.is_empty() { TokenStream::new() } else { quote!(where #(#kept),*) }
-    }
-
-    fn predicates(&self) -> impl Iterator<Item = &WherePredicate> {
-        self.generics.where_clause.iter().flat_map(|clause| &clause.predicates)
+        let mut clause = TokenStream::new();
+        for predicate in &self.item.predicates {
+            if !self.is_settled(predicate) {
+                let predicate = self.substitute(predicate);
+                clause = match clause.is_empty() {
+                    true => quote!(where #predicate),
+                    false => quote!(#clause, #predicate),
+                };
+            }
+        }
+        clause
     }
 
     /// The first bound of `parameter` that may have an associated type, less its `Item = …`.
-    fn trait_of(&self, parameter: &Ident) -> Option<Path> {
-        let declared = self.generics.type_params().filter(|param| param.ident == *parameter);
-        let later = self.predicates().filter_map(|predicate| match predicate {
-            WherePredicate::Type(syn::PredicateType {
-                bounded_ty: Type::Path(bounded),
-                bounds,
-                ..
-            }) if bounded.path.is_ident(parameter) => Some(bounds),
-            _ => None,
-        });
-        let mut bounds = declared.map(|param| &param.bounds).chain(later).flatten();
-        bounds.find_map(|bound| {
-            let TypeParamBound::Trait(syn::TraitBound { path, .. }) = bound else { return None };
-            let mut path = path.clone();
-            let last = path.segments.last_mut()?;
-            if let syn::PathArguments::AngleBracketed(list) = &mut last.arguments {
-                use syn::GenericArgument::{AssocType, Constraint};
-                let all = std::mem::take(&mut list.args).into_iter();
-                list.args.extend(all.filter(|it| !matches!(it, AssocType(_) | Constraint(_))));
+    fn trait_of(&self, parameter: &Ident) -> Option<TokenStream> {
+        let declared = self.item.parameter(ParameterKind::Type, &parameter.to_string())?;
+        let mut found = first_trait(&declared.declaration, parameter);
+        for predicate in &self.item.predicates {
+            if found.is_none() {
+                found = first_trait(predicate, parameter);
             }
-            (!PLAIN_TRAITS.iter().any(|plain| last.ident == plain)).then_some(path)
-        })
+        }
+        found
     }
 
     /// Whether the given types alone decide `predicate`.
     fn is_settled(&self, predicate: &TokenStream) -> bool {
-        let is_given = |name: &Ident| self.type_of(name).is_some();
-        let projects = any_name(predicate, &|name, after| is_given(name) && is_separator(after));
-        let has_lifetime = predicate.to_string().contains('\'');
-        any_name(predicate, &|name, _| is_given(name))
-            && !self.is_generic(predicate)
-            && (projects || !has_lifetime)
-    }
-
-    /// Whether `tokens` name a type or a constant that stays generic.
-    fn is_generic(&self, tokens: &TokenStream) -> bool {
-        any_name(tokens, &|name, _| {
-            self.generics.params.iter().any(|parameter| match parameter {
-                GenericParam::Type(param) => param.ident == *name && self.type_of(name).is_none(),
-                GenericParam::Const(param) => param.ident == *name,
-                GenericParam::Lifetime(_) => false,
-            })
-        })
+        let is_given = |mut at: Cursor| matches!(at.word(), Some(it) if self.type_of(it).is_some());
+        let is_generic = |mut at: Cursor| {
+            let Some(name) = at.word() else { return false };
+            let has = |kind| self.item.parameter(kind, &name.to_string()).is_some();
+            has(ParameterKind::Const) || has(ParameterKind::Type) && self.type_of(name).is_none()
+        };
+        let projects = any(predicate, &|at| is_given(at) && at.next().is_at("::"));
+        any(predicate, &is_given)
+            && !any(predicate, &is_generic)
+            && (projects || !any(predicate, &|at| at.is_at("'")))
     }
 }
 
-/// Whether `test` holds for some name and the tokens after it.
-fn any_name(tokens: &TokenStream, test: &dyn Fn(&Ident, &[TokenTree]) -> bool) -> bool {
-    let trees: Vec<TokenTree> = tokens.clone().into_iter().collect();
-    trees.iter().enumerate().any(|(index, tree)| match tree {
-        TokenTree::Group(group) => any_name(&group.stream(), test),
-        TokenTree::Ident(name) => test(name, &trees[index + 1..]),
-        _ => false,
-    })
+/// If `predicate` is `parameter: bounds`, the first of those that may have an associated type.
+fn first_trait(predicate: &TokenStream, parameter: &Ident) -> Option<TokenStream> {
+    let trees = flattened(predicate);
+    let mut bounds = Cursor::new(&trees);
+    if bounds.eat("for") {
+        bounds.angle_brackets();
+    }
+    let mut bounded = bounds.part(":")?;
+    if bounded.word()? != parameter || !bounded.is_empty() {
+        return None;
+    }
+    loop {
+        let bound = bounds.part("+")?;
+        let found = match { bound }.group(Delimiter::Parenthesis) {
+            Some(group) => trait_path(Cursor::new(&flattened(&group.stream()))),
+            None => trait_path(bound),
+        };
+        if found.is_some() {
+            return found;
+        }
+    }
 }
 
-/// Whether a name after `before` is neither a lifetime's nor a later part of a path.
-fn starts_path(before: &[TokenTree]) -> bool {
-    !is_punct(before.last(), '\'') && !is_separator(&before[before.len().saturating_sub(2)..])
-}
-
-/// Whether `trees` begin with `::`, and not with the `: ::` of a bound.
-fn is_separator(trees: &[TokenTree]) -> bool {
-    matches!(trees, [TokenTree::Punct(first), second, ..]
-        if first.as_char() == ':' && first.spacing() == proc_macro2::Spacing::Joint && is_punct(Some(second), ':'))
+/// The path of a bound without its `Item = …` and `Item: …`, unless it is a plain trait or a lifetime.
+fn trait_path(mut bound: Cursor) -> Option<TokenStream> {
+    if bound.eat("for") {
+        bound.angle_brackets();
+    }
+    let start = bound;
+    bound.eat("::");
+    while bound.next().is_at("::") && !bound.next().next().next().is_at("<") {
+        bound = bound.next().next().next();
+    }
+    if bound.is_at_any(PLAIN_TRAITS) {
+        return None;
+    }
+    bound.word()?;
+    let path = bound.since(start);
+    bound.eat("::");
+    let Some(mut arguments) = bound.angle_brackets() else { return Some(start.to_token_stream()) };
+    let mut kept = TokenStream::new();
+    while let Some(argument) = arguments.part(",") {
+        if { argument }.until("=").until(":").len() == argument.len() {
+            kept = quote!(#kept #argument,);
+        }
+    }
+    Some(quote!(#path<#kept>))
 }

@@ -2,83 +2,105 @@
 //!
 //! A derive sees its attributes before any macro in them is expanded, so it expands these two itself.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;
-use syn::parse::{Parse, ParseStream};
-use syn::punctuated::Punctuated;
-use syn::{Error, Expr, ExprLit, ExprMacro, ExprUnary, Lit, Macro, Path, Result, Token, UnOp};
+use syn::Lit;
 
+use super::arguments::{Input, Key, end_of_argument};
+use super::diagnostics::refuse;
+use super::syntax::{Context, Cursor, flattened};
 use crate::engine::pattern::Text;
 
 const EXPECTED: &str = "expected a string literal, such as \"if\" or r\"[a-z]+\"";
 
 /// A string or a byte string.
-#[derive(Clone, Debug)]
 pub struct Literal {
     pub text: Text,
     pub tokens: TokenStream,
 }
 
-impl Parse for Literal {
-    fn parse(input: ParseStream) -> Result<Self> {
-        if input.fork().parse::<Macro>().is_ok() {
-            let call: Macro = input.parse()?;
-            return Ok(Literal {
-                text: Text::Str(expand(&call)?),
-                tokens: call.into_token_stream(),
-            });
-        }
-        let ahead = input.fork();
-        if let Ok(constant) = ahead.parse::<Path>()
-            && (ahead.is_empty() || ahead.peek(Token![,]))
+impl Input<'_> {
+    /// Reads `= "…"`.
+    pub fn literal_value(&mut self, key: Key) -> Option<Literal> {
+        self.equals(key)?;
+        self.literal()
+    }
+
+    pub fn literal(&mut self) -> Option<Literal> {
+        let start = self.cursor;
+        let mut ahead = start;
+        let text = if ahead.skip_path(Context::Type).is_some()
+            && (ahead.is_at("!") || ahead.is_at_end())
         {
-            return Err(unknowable(constant));
-        }
-        let literal: Lit = input.parse().map_err(|error| Error::new(error.span(), EXPECTED))?;
-        let text = match &literal {
-            Lit::Str(text) if text.suffix().is_empty() => Text::Str(text.value()),
-            Lit::ByteStr(bytes) if bytes.suffix().is_empty() => Text::Bytes(bytes.value()),
-            _ => return Err(Error::new_spanned(literal, EXPECTED)),
+            let mut text = String::new();
+            self.expand(&mut text)?;
+            Text::Str(text)
+        } else {
+            match &self.lit() {
+                Some(Lit::Str(text)) if text.suffix().is_empty() => Text::Str(text.value()),
+                Some(Lit::ByteStr(it)) if it.suffix().is_empty() => Text::Bytes(it.value()),
+                _ => refuse!(self.diagnostics, &start.here(), "{EXPECTED}"),
+            }
         };
-        Ok(Literal { text, tokens: literal.into_token_stream() })
+        Some(Literal { text, tokens: self.cursor.since(start).to_token_stream() })
     }
-}
 
-fn expand(call: &Macro) -> Result<String> {
-    let names: Vec<String> = call.path.segments.iter().map(|part| part.ident.to_string()).collect();
-    let path = names.join("::");
-    match path.trim_start_matches("core::").trim_start_matches("std::") {
-        "stringify" => Ok(call.tokens.to_string()),
-        "concat" => {
-            let parts = call.parse_body_with(Punctuated::<Expr, Token![,]>::parse_terminated)?;
-            parts.iter().map(concatenated).collect()
+    fn lit(&mut self) -> Option<Lit> {
+        let Some(TokenTree::Literal(literal)) = self.cursor.peek() else { return None };
+        self.cursor.skip();
+        Some(Lit::new(literal.clone()))
+    }
+
+    /// Appends the value of a call of `concat!` or `stringify!` to `text`.
+    fn expand(&mut self, text: &mut String) -> Option<()> {
+        let start = self.cursor;
+        self.cursor.eat("::");
+        if self.cursor.eat_any(&["core", "std"]) {
+            self.cursor.eat("::");
         }
-        _ => Err(unknowable(call)),
-    }
-}
-
-/// What `concat!` makes of one argument.
-fn concatenated(part: &Expr) -> Result<String> {
-    match part {
-        Expr::Group(group) => concatenated(&group.expr),
-        Expr::Macro(ExprMacro { mac, .. }) => expand(mac),
-        Expr::Unary(ExprUnary { op: UnOp::Neg(_), expr, .. }) => {
-            Ok(format!("-{}", concatenated(expr)?))
+        let is_stringify = self.cursor.is_at("stringify");
+        let is_known = self.cursor.eat_any(&["concat", "stringify"]) && self.cursor.eat("!");
+        let (true, Some(arguments)) = (is_known, self.cursor.any_group()) else {
+            refuse!(
+                self.diagnostics,
+                &end_of_argument(start).since(start),
+                "{EXPECTED}\n\
+                 note: a derive cannot see the value of a constant, or of a macro but `concat!` and `stringify!`\n\
+                 help: to name a part of a pattern, write `#[lexer(subpattern name = \"…\")]` and `(?&name)`"
+            )
+        };
+        if is_stringify {
+            text.push_str(&arguments.stream().to_string());
+            return Some(());
         }
-        Expr::Lit(ExprLit { lit, .. }) => match lit {
-            Lit::Str(text) => Ok(text.value()),
-            Lit::Char(character) => Ok(character.value().into()),
-            Lit::Int(number) => Ok(number.base10_digits().into()),
-            Lit::Float(number) => Ok(number.base10_digits().into()),
-            Lit::Bool(boolean) => Ok(boolean.value.to_string()),
-            _ => Err(Error::new_spanned(lit, "`concat!` takes no bytes and no C string")),
-        },
-        _ => Err(unknowable(part)),
+        let trees = flattened(&arguments.stream());
+        let mut parts = Input { cursor: Cursor::new(&trees), diagnostics: self.diagnostics };
+        while !parts.cursor.is_empty() {
+            parts.concatenate(text)?;
+            parts.expect_end()?;
+            parts.cursor.skip();
+        }
+        Some(())
     }
-}
 
-fn unknowable(tokens: impl ToTokens) -> Error {
-    let help = "a derive cannot see the value of a constant, or of a macro but `concat!` and `stringify!`\n\
-                help: to name a part of a pattern, write `#[lexer(subpattern name = \"…\")]` and `(?&name)`";
-    Error::new_spanned(tokens, format!("{EXPECTED}\nnote: {help}"))
+    /// Appends what `concat!` makes of one argument to `text`.
+    fn concatenate(&mut self, text: &mut String) -> Option<()> {
+        if self.cursor.eat("-") {
+            text.push('-');
+        }
+        let start = self.cursor;
+        match &self.lit() {
+            Some(Lit::Str(part)) => text.push_str(&part.value()),
+            Some(Lit::Char(character)) => text.push(character.value()),
+            Some(Lit::Int(number)) => text.push_str(number.base10_digits()),
+            Some(Lit::Float(number)) => text.push_str(number.base10_digits()),
+            Some(_) => {
+                refuse!(self.diagnostics, &start.here(), "`concat!` takes no bytes and no C string")
+            }
+            None if self.cursor.eat("true") => text.push_str("true"),
+            None if self.cursor.eat("false") => text.push_str("false"),
+            None => return self.expand(text),
+        }
+        Some(())
+    }
 }

@@ -2,10 +2,12 @@
 
 mod arguments;
 mod attribute;
+mod callback;
 mod captures;
 mod conditions;
 mod diagnostics;
 mod dialect;
+mod effects;
 mod given;
 mod literal;
 mod logos;
@@ -14,25 +16,26 @@ mod rules;
 mod settings;
 mod signature;
 mod special;
-mod tokens;
+pub mod syntax;
 mod variant;
 
-use proc_macro2::{TokenStream, TokenTree};
-use syn::ext::IdentExt;
-use syn::{Data, DeriveInput};
+use proc_macro2::{Ident, TokenStream};
 
+pub use callback::Callback;
 pub use diagnostics::Diagnostics;
+use diagnostics::{error_on, report};
 pub use dialect::Dialect;
-pub use rules::Effect;
+pub use effects::Effect;
 use rules::{Origin, Rules};
 pub use settings::Settings;
-use signature::InputAlias;
 pub use signature::Signature;
-pub use variant::{Shape, Variant};
+use syntax::{Attribute, Cursor, Form, any, rename_lifetime};
+pub use syntax::{Item, Shape, Variant};
+use variant::Written;
 
 use crate::engine::pattern::Reader;
 use crate::rules::automaton::Finding;
-use crate::rules::set::{Action, RuleSet, TokenKind};
+use crate::rules::set::{Action, RuleSet};
 
 /// All that an enum says about its lexer. Whatever had a mistake is left out.
 pub struct Definition {
@@ -48,6 +51,7 @@ pub struct Definition {
     pub reader: Reader,
     /// The names of the subpatterns, in order.
     pub subpatterns: Vec<String>,
+    pub(crate) item: Item,
     pub(crate) settings: Settings,
     pub(crate) signature: Signature,
     /// The enum's `#[allow(…)]` attributes, which also hold for its rules.
@@ -56,151 +60,143 @@ pub struct Definition {
 }
 
 impl Definition {
-    /// Reads as much as is right, and reports the rest.
-    pub fn from_syn(
-        item: &DeriveInput,
-        dialect: Dialect,
-        diagnostics: &mut Diagnostics,
-    ) -> Definition {
-        let translated = (dialect == Dialect::Logos).then(|| logos::translate(item, diagnostics));
-        let item = translated.as_ref().unwrap_or(item);
-        // What `'s` means in one option depends on another, so they are read twice.
-        let first_reading = read_settings(item, &InputAlias::NONE, &mut Diagnostics::default());
-        let alias = InputAlias::new(&item.generics, &first_reading);
-        let mut settings = read_settings(item, &alias, diagnostics);
-        let signature = Signature::new(item, &mut settings, diagnostics);
-        let mut written = Vec::new();
-        for mut skip in std::mem::take(&mut settings.skips) {
-            captures::fit(&mut skip, None, &item.ident, diagnostics);
-            let name = format!("`skip {}`", skip.pattern.tokens);
-            written.push((skip, name, None));
+    /// Reads as much of an enum as is right, and reports the rest.
+    pub fn read(item: &TokenStream, dialect: Dialect, diagnostics: &mut Diagnostics) -> Definition {
+        let (mut item, mut variants) = Item::parse(item);
+        if dialect == Dialect::Logos {
+            logos::translate(&mut item, &mut variants, diagnostics);
+        }
+        resolve_alias(&mut item, &mut variants);
+        let mut settings = read_settings(&item, diagnostics);
+        let signature = Signature::new(&item, &mut settings, diagnostics);
+        let mut written = Written::default();
+        std::mem::swap(&mut written.rules, &mut settings.skips);
+        for skip in &mut written.rules {
+            captures::fit(skip, None, &item.ident, diagnostics);
+        }
+        if !item.is_enum {
+            let derive = dialect.derive_name();
+            report!(diagnostics, &item.ident, "`{derive}` can be derived only for an enum");
+        }
+        for variant in &mut variants {
+            written.add(variant, &settings, diagnostics);
         }
 
-        let (mut variants, mut tokens, mut specials) = (Vec::new(), Vec::new(), Vec::new());
-        let listed = match &item.data {
-            Data::Enum(data) => data.variants.iter().collect(),
-            _ => {
-                let derive = dialect.derive_name();
-                diagnostics
-                    .error(&item.ident, format!("`{derive}` can be derived only for an enum"));
-                Vec::new()
+        let mut rules = Rules::new(&settings, dialect, written.tokens, diagnostics);
+        for rule in &written.rules {
+            rules.add(rule);
+        }
+        for &is_end in &[false, true] {
+            for special in &written.specials {
+                if special.is_end == is_end {
+                    rules.add_special(special);
+                }
             }
-        };
-        for (index, variant) in listed.into_iter().enumerate() {
-            let (variant, marks) = Variant::read(variant, &settings, &alias, diagnostics);
-            let name = variant.name.unraw().to_string();
-            specials.extend(marks.specials.into_iter().map(|it| (it, format!("`{name}`"), index)));
-            tokens.push(TokenKind { name, is_trivia: marks.is_trivia });
-            let is_alone = marks.rules.len() == 1;
-            for (number, rule) in (1..).zip(marks.rules) {
-                let name = format!("`{}`", variant.name.unraw());
-                written.push((
-                    rule,
-                    if is_alone { name } else { format!("rule {number} of {name}") },
-                    Some(index),
-                ));
+        }
+        let Rules { mut set, modes, effects, origins, reader, subpatterns, .. } = rules;
+        (set.modes, set.parents) = (modes.names, modes.parents);
+        // A rule that was left out may be the one that a mode lacks.
+        if let (Some(declared), true) = (&settings.modes, diagnostics.errors.is_empty()) {
+            refuse_empty_mode(&set, 0, &item.ident, diagnostics);
+            for mode in 1..set.modes.len() {
+                refuse_empty_mode(&set, mode, &declared[mode - 1].name, diagnostics);
             }
-            variants.push(variant);
         }
-
-        let mut rules = Rules::new(&settings, dialect, tokens, diagnostics);
-        for (rule, name, variant) in written {
-            rules.add(rule, name, variant);
-        }
-        specials.sort_by_key(|(special, ..)| special.is_end);
-        for (special, name, variant) in specials {
-            rules.add_special(special, name, variant);
-        }
-        let Rules { set, modes, effects, origins, reader, .. } = rules;
-        let set = RuleSet { modes: modes.names, parents: modes.parents, ..set };
-        let subpatterns =
-            settings.subpatterns.iter().map(|(name, _)| name.unraw().to_string()).collect();
-        let allowed = variant::allowed(&item.attrs);
-        let definition = Definition {
+        Definition {
+            allowed: variant::allowed(&item.attributes),
             set,
-            effects,
+            effects: effects.list,
             variants,
             dialect,
             reader,
             subpatterns,
+            item,
             settings,
             signature,
-            allowed,
             origins,
-        };
-        // A rule that was left out may be the one that a mode lacks.
-        if diagnostics.errors.is_empty() {
-            definition.refuse_empty_modes(item, diagnostics);
         }
-        definition
     }
 
-    /// A finding of the engine, on the rule that it is about.
+    /// A finding of the engine, as an error on the rule that it is about.
     pub fn locate(&self, finding: &Finding) -> syn::Error {
-        syn::Error::new_spanned(&self.origins[finding.rule].literal, &finding.error)
+        error_on(&self.origins[finding.rule].literal, format_args!("{}", finding.error))
     }
 
     /// A warning of the engine, unless `#[allow(deprecated)]` on the variant or the enum silences it.
     pub fn warning(&self, finding: &Finding) -> Option<syn::Error> {
         let Origin { literal, variant } = &self.origins[finding.rule];
-        let on_variant = variant.map(|variant| self.variants[variant].allowed.clone());
-        if on_variant.into_iter().chain([self.allowed.clone()]).any(mentions_deprecated) {
+        let silences = |at: Cursor| at.is_at_any(&["deprecated", "warnings"]);
+        if any(&self.allowed, &silences)
+            || matches!(*variant, Some(index) if any(&self.variants[index].allowed, &silences))
+        {
             return None;
         }
-        let place = if variant.is_some() { "variant" } else { "enum" };
-        let note = format!("note: to keep it, put `#[allow(deprecated)]` on the {place}");
-        Some(syn::Error::new_spanned(literal, format!("{}\n{note}", finding.error)))
+        let (error, place) = (&finding.error, if variant.is_some() { "variant" } else { "enum" });
+        Some(error_on(
+            literal,
+            format_args!("{error}\nnote: to keep it, put `#[allow(deprecated)]` on the {place}"),
+        ))
     }
 
     /// The actions that only pass over their match, though they are not [`Action::SKIP`].
     pub fn silent_actions(&self) -> Vec<Action> {
-        let is_silent = |effect: &&Effect| {
-            effect.variant.is_none() && effect.callback.is_none() && effect.change.is_none()
-        };
-        self.effects.iter().filter(is_silent).map(|effect| effect.action).collect()
-    }
-
-    fn refuse_empty_modes(&self, item: &DeriveInput, diagnostics: &mut Diagnostics) {
-        let Some(declared) = &self.settings.modes else { return };
-        for (mode, place) in
-            [&item.ident].into_iter().chain(declared.iter().map(|mode| &mode.name)).enumerate()
-        {
-            if !self.set.rules.iter().any(|rule| self.set.applies(rule, mode)) {
-                let name = &self.set.modes[mode];
-                diagnostics.error(
-                    place,
-                    format!("the mode `{name}` has no rules\nhelp: give a rule `mode = {name}`"),
-                );
+        let mut actions = Vec::new();
+        for effect in &self.effects {
+            if let Effect { variant: None, callback: None, change: None, action, .. } = effect {
+                actions.push(*action);
             }
         }
+        actions
     }
 }
 
-fn mentions_deprecated(attributes: TokenStream) -> bool {
-    attributes.into_iter().any(|tree| match tree {
-        TokenTree::Group(group) => mentions_deprecated(group.stream()),
-        TokenTree::Ident(lint) => lint == "deprecated" || lint == "warnings",
-        _ => false,
-    })
+fn refuse_empty_mode(set: &RuleSet, mode: usize, place: &Ident, diagnostics: &mut Diagnostics) {
+    for rule in &set.rules {
+        if set.applies(rule, mode) {
+            return;
+        }
+    }
+    let name = &set.modes[mode];
+    report!(
+        diagnostics,
+        place,
+        "the mode `{name}` has no rules\nhelp: give a rule `mode = {name}`"
+    );
 }
 
-fn read_settings(
-    item: &DeriveInput,
-    alias: &InputAlias,
-    diagnostics: &mut Diagnostics,
-) -> Settings {
+/// Writes the enum's own name for the input's lifetime in place of each `'s` in its attributes.
+fn resolve_alias(item: &mut Item, variants: &mut [Variant]) {
+    let Some(name) = signature::aliased_lifetime(item) else { return };
+    if read_settings(item, &mut Diagnostics::default()).lifetime.is_some() {
+        return;
+    }
+    let name = name.clone();
+    let rename = |attributes: &mut Vec<Attribute>| {
+        for attribute in attributes {
+            attribute.arguments = rename_lifetime(&attribute.arguments, "s", &name);
+        }
+    };
+    rename(&mut item.attributes);
+    for variant in variants {
+        rename(&mut variant.attributes);
+    }
+}
+
+fn read_settings(item: &Item, diagnostics: &mut Diagnostics) -> Settings {
     let mut settings = Settings::default();
-    for attribute in &item.attrs {
-        let name = variant::name_of(attribute);
-        if name != "lexer" {
+    for attribute in &item.attributes {
+        if attribute.name != "lexer" {
             variant::refuse_misplaced(attribute, diagnostics);
         }
-        // The old spelling is read too, so that the user's code still finds its extras.
-        if (name == "lexer" || name == "logos")
-            && let Some(arguments) =
-                diagnostics.check(arguments::of_attribute(attribute, "#[lexer(skip \" +\")]"))
-        {
-            settings.add(alias.resolve(arguments), diagnostics);
+        match (attribute.name.as_str(), attribute.form) {
+            // logos's spelling is read too, so that the user's code still finds its extras.
+            ("lexer" | "logos", Form::List) => settings.add(&attribute.arguments, diagnostics),
+            ("lexer", _) => report!(
+                diagnostics,
+                &attribute.tokens,
+                "expected arguments, as in `#[lexer(skip \" +\")]`"
+            ),
+            _ => {}
         }
     }
     settings

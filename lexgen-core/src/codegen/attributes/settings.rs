@@ -1,17 +1,16 @@
 //! The options of a whole lexer: `#[lexer(…)]`.
 
-use proc_macro2::{Ident, TokenStream, TokenTree};
-use quote::quote;
-use syn::ext::IdentExt;
-use syn::parse::ParseStream;
-use syn::{Error, Expr, Lifetime, Path, Result, Token, Type};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::{Lifetime, Lit};
 
-use super::arguments::{
-    self, BareType, DeclaredMode, boolean, list, number, parenthesized, set_once, value,
-};
-use super::attribute::{self, RuleAttribute, RuleOptions, checked_callback};
-use super::diagnostics::Diagnostics;
+use super::arguments::{self, Input, Key, end_of_argument};
+use super::attribute::{self, RuleAttribute};
+use super::callback::Callback;
+use super::diagnostics::{Diagnostics, refuse};
 use super::literal::Literal;
+use super::modes::DeclaredMode;
+use super::syntax::{Cursor, trees};
 
 const OPTIONS: &[&str] = &[
     "skip",
@@ -28,242 +27,292 @@ const OPTIONS: &[&str] = &[
     "max_states",
 ];
 
-/// Options of logos that have no counterpart, and what to do.
-const RETIRED: &[(&str, &str)] = &[
-    ("source", "write `utf8 = false` to read bytes; the default is `str`"),
-    ("export_dir", "the command `lexgen graph FILE.rs` draws the automaton"),
-];
-
 /// All `#[lexer(…)]` attributes of an enum together.
 #[derive(Default)]
 pub struct Settings {
     /// The path of the runtime.
-    pub runtime: Option<Path>,
-    pub extras: Option<Type>,
+    pub runtime: Option<TokenStream>,
+    pub extras: Option<TokenStream>,
     /// The error type, and the callback that makes it.
-    pub error: Option<(Type, Option<Expr>)>,
-    pub is_utf8: Option<bool>,
+    pub error: Option<(TokenStream, Option<Callback>)>,
+    /// Whether it has `utf8 = false`.
+    pub reads_bytes: bool,
     /// The lifetime of the input. `Some(None)` is `lifetime = none`.
     pub lifetime: Option<Option<Lifetime>>,
     /// The type given for each type parameter.
-    pub types: Vec<(Ident, Type)>,
+    pub types: Vec<(Ident, TokenStream)>,
     /// The modes besides `Initial`.
     pub modes: Option<Vec<DeclaredMode>>,
-    pub skip_bom: Option<()>,
+    pub skip_bom: bool,
     pub display: Option<()>,
     pub max_states: Option<usize>,
     pub(super) subpatterns: Vec<(Ident, Literal)>,
     /// The names of the subpatterns that have no literal.
     pub(super) broken_subpatterns: Vec<Ident>,
     pub(super) has_broken_lifetime: bool,
-    pub(super) has_broken_modes: bool,
-    /// The names in a `modes(…)` that is wrong.
-    pub(super) guessed_modes: Vec<Ident>,
+    /// If a `modes(…)` is wrong, the names in it.
+    pub(super) guessed_modes: Option<Vec<Ident>>,
     pub(super) skips: Vec<RuleAttribute>,
+    /// The names of the options read so far.
+    given: Vec<String>,
 }
 
 impl Settings {
     /// Adds the arguments of one attribute.
-    pub(super) fn add(&mut self, arguments: TokenStream, diagnostics: &mut Diagnostics) {
-        arguments::for_each(arguments, diagnostics, |input, diagnostics| {
-            self.parse_option(input, diagnostics)
+    pub(super) fn add(&mut self, arguments: &TokenStream, diagnostics: &mut Diagnostics) {
+        arguments::for_each(arguments, diagnostics, &mut |input| {
+            self.refuse_misplaced(input)?;
+            let key = input.key(OPTIONS)?;
+            let value = input.cursor;
+            let result = self.parse_value(input, key);
+            if result.is_none() {
+                self.recover(key.option, value, input.diagnostics);
+            }
+            result
         });
     }
 
-    fn parse_option(&mut self, input: ParseStream, diagnostics: &mut Diagnostics) -> Result<()> {
-        self.refuse_foreign(&input.fork())?;
-        self.refuse_stray_mode(&input.fork())?;
-        let (written, option) = arguments::option_name(input, OPTIONS, diagnostics)?;
-        let (name, rest) = (&Ident::new(option, written.span()), input.fork());
-        self.parse_value(option, name, input, diagnostics)
-            .inspect_err(|error| self.recover(option, &rest, error))
-    }
-
-    fn parse_value(
-        &mut self,
-        option: &str,
-        name: &Ident,
-        input: ParseStream,
-        diagnostics: &mut Diagnostics,
-    ) -> Result<()> {
-        match option {
-            "skip" => self.parse_skip(input, name, diagnostics),
-            "extras" => set_once(&mut self.extras, value::<BareType>(input, name)?.0, name),
-            "error" => self.parse_error(input, name, diagnostics),
-            "utf8" => set_once(&mut self.is_utf8, boolean(input, name)?, name),
-            "crate" => set_once(&mut self.runtime, value(input, name)?, name),
-            "lifetime" => set_once(&mut self.lifetime, lifetime(input)?, name),
-            "modes" => set_once(&mut self.modes, list(input, name)?, name),
-            "skip_bom" => set_once(&mut self.skip_bom, (), name),
-            "display" if input.peek(Token![=]) => Err(Error::new_spanned(
-                name,
+    fn parse_value(&mut self, input: &mut Input, key: Key) -> Option<()> {
+        input.once(key, &mut self.given)?;
+        match key.option {
+            "skip" => self.parse_skip(input, key)?,
+            "extras" => {
+                input.equals(key)?;
+                self.extras = Some(input.ty()?);
+            }
+            "error" => self.parse_error(input, key)?,
+            "utf8" => self.reads_bytes = !input.boolean(key)?,
+            "crate" => {
+                input.equals(key)?;
+                self.runtime = Some(input.path()?);
+            }
+            "lifetime" => self.parse_lifetime(input)?,
+            "modes" => {
+                let mut modes = Vec::new();
+                input.list(key, &mut |input| {
+                    modes.push(DeclaredMode::parse(input)?);
+                    Some(())
+                })?;
+                self.modes = Some(modes);
+            }
+            "skip_bom" => self.skip_bom = true,
+            "display" if input.cursor.is_at("=") => refuse!(
+                input.diagnostics,
+                key.written,
                 "on the enum, `display` takes no value\n\
-                 help: write `display` here, and `#[lexer(display = \"…\")]` on a variant",
-            )),
-            "display" => set_once(&mut self.display, (), name),
-            "max_states" => set_once(&mut self.max_states, number(input, name)?, name),
-            "type" => define(&mut self.types, input, name),
-            _ => define(&mut self.subpatterns, input, name),
+                 help: write `display` here, and `#[lexer(display = \"…\")]` on a variant"
+            ),
+            "display" => self.display = Some(()),
+            "max_states" => self.max_states = Some(input.number(key)?),
+            _ => self.parse_definition(input, key)?,
         }
+        Some(())
     }
 
-    /// Refuses the `B` of `modes = A, B` and of `modes(A), B`.
-    fn refuse_stray_mode(&mut self, input: ParseStream) -> Result<()> {
-        let ahead = input.fork();
-        let Ok(name) = ahead.parse::<Ident>() else { return Ok(()) };
-        let is_mode =
-            name.to_string().starts_with(char::is_uppercase) && arguments::is_at_end(&ahead);
-        if self.modes.is_none() || !is_mode {
-            return Ok(());
-        }
-        self.recover_modes(input);
-        let help = format!("help: list all modes together, as in `modes(…, {name})`");
-        Err(Error::new_spanned(&name, format!("unknown option `{name}`\n{help}")))
-    }
-
-    /// Refuses an option of logos's alone, or of a rule.
-    fn refuse_foreign(&mut self, input: ParseStream) -> Result<()> {
-        let Ok(name) = input.call(Ident::parse_any) else { return Ok(()) };
-        if name == "source" && matches!(value(input, &name), Ok(Type::Slice(_))) {
-            self.is_utf8.get_or_insert(false);
-        }
-        let message = if let Some((_, help)) = RETIRED.iter().find(|(retired, _)| name == retired) {
-            format!("lexgen has no option `{name}`\nhelp: {help}")
-        } else if name == "trivia" {
-            "`trivia` is an attribute of a variant\nhelp: write `#[trivia]` there".into()
-        } else if name != "mode" && attribute::OPTIONS.iter().any(|option| name == option) {
-            format!(
+    /// Refuses an option that only logos or only a rule has, and the `B` of `modes = A, B`.
+    fn refuse_misplaced(&mut self, input: &mut Input) -> Option<()> {
+        let Input { cursor, diagnostics } = input;
+        let mut value = *cursor;
+        let Some(name) = value.word() else { return Some(()) };
+        match &*name.to_string() {
+            "source" => {
+                self.reads_bytes |= value.next().group(Delimiter::Bracket).is_some();
+                refuse!(
+                    diagnostics,
+                    name,
+                    "lexgen has no option `source`\n\
+                     help: write `utf8 = false` to read bytes; the default is `str`"
+                )
+            }
+            "export_dir" => refuse!(
+                diagnostics,
+                name,
+                "lexgen has no option `export_dir`\n\
+                 help: the command `lexgen graph FILE.rs` draws the automaton"
+            ),
+            "trivia" => refuse!(
+                diagnostics,
+                name,
+                "`trivia` is an attribute of a variant\nhelp: write `#[trivia]` there"
+            ),
+            "mode" => {
+                self.recover("modes", value, diagnostics);
+                refuse!(
+                    diagnostics,
+                    name,
+                    "`mode` is an option of a rule\n\
+                     help: to declare modes, write `modes(…)`; for a skip rule, write `skip(\"…\", mode = …)`"
+                )
+            }
+            option if attribute::OPTIONS.contains(&option) => refuse!(
+                diagnostics,
+                name,
                 "`{name}` is an option of a rule\nhelp: for a skip rule, write `skip(\"…\", {name} …)`"
-            )
-        } else {
-            return Ok(());
-        };
-        Err(Error::new_spanned(name, message))
+            ),
+            word if self.modes.is_some()
+                && value.is_at_end()
+                && matches!(word.chars().next(), Some(first) if first.is_uppercase()) =>
+            {
+                self.recover("modes", *cursor, diagnostics);
+                refuse!(
+                    diagnostics,
+                    name,
+                    "unknown option `{name}`\nhelp: list all modes together, as in `modes(…, {name})`"
+                )
+            }
+            _ => Some(()),
+        }
     }
 
     /// Guesses what a wrong option meant, so that what depends on it has no errors of its own.
-    fn recover(&mut self, option: &str, rest: ParseStream, error: &Error) {
+    fn recover(&mut self, option: &str, mut value: Cursor, diagnostics: &Diagnostics) {
         match option {
-            "extras" => _ = self.extras.get_or_insert_with(|| any_type(error)),
-            "error" => _ = self.error.get_or_insert_with(|| (any_type(error), None)),
-            "utf8" => _ = self.is_utf8.get_or_insert(false),
+            "extras" if self.extras.is_none() => self.extras = Some(any_type(diagnostics)),
+            "error" if self.error.is_none() => self.error = Some((any_type(diagnostics), None)),
+            // Bytes, since every pattern can be read for those.
+            "utf8" if !value.next().is_at_any(&["true", "false"]) => self.reads_bytes = true,
             "lifetime" => self.has_broken_lifetime = true,
-            "subpattern" => self.broken_subpatterns.extend(rest.call(Ident::parse_any)),
-            "modes" => self.recover_modes(rest),
+            "subpattern" => {
+                if let Some(name) = value.word() {
+                    self.broken_subpatterns.push(name.clone());
+                }
+            }
+            "modes" => {
+                self.modes.get_or_insert_default();
+                let guessed = self.guessed_modes.get_or_insert_default();
+                collect_names(&end_of_argument(value).since(value), guessed);
+            }
             _ => {}
         }
     }
 
-    /// Takes each word of the wrong argument at `rest` for a mode.
-    fn recover_modes(&mut self, rest: ParseStream) {
-        fn words(tree: TokenTree) -> Vec<Ident> {
-            match tree {
-                TokenTree::Group(group) => group.stream().into_iter().flat_map(words).collect(),
-                _ => syn::parse_str(tree.to_string().trim_matches('"')).into_iter().collect(),
+    fn parse_skip(&mut self, input: &mut Input, key: Key) -> Option<()> {
+        let rule = match input.cursor.group(Delimiter::Parenthesis) {
+            Some(group) if !group.stream().is_empty() => {
+                RuleAttribute::parse(&group.stream(), input.diagnostics)
             }
-        }
-        self.has_broken_modes = true;
-        self.modes.get_or_insert_default();
-        while !arguments::is_at_end(rest)
-            && let Ok(tree) = rest.parse()
-        {
-            self.guessed_modes.extend(words(tree));
-        }
-    }
-
-    fn parse_skip(
-        &mut self,
-        input: ParseStream,
-        name: &Ident,
-        diagnostics: &mut Diagnostics,
-    ) -> Result<()> {
-        match parenthesized(input) {
-            Some(inside) if !inside.is_empty() => {
-                self.skips.extend(RuleAttribute::parse(inside, false, diagnostics))
+            None if !input.cursor.is_at("=") && !input.cursor.is_at_end() => {
+                Some(RuleAttribute::new(input.literal()?))
             }
-            None if !input.peek(Token![=]) && !arguments::is_at_end(input) => {
-                let pattern = input.parse()?;
-                self.skips.push(RuleAttribute {
-                    is_token: false,
-                    pattern,
-                    options: RuleOptions::default(),
-                    is_broken: false,
-                });
-            }
-            _ => {
-                return Err(Error::new_spanned(
-                    name,
-                    "expected `skip \"…\"` or `skip(\"…\", options)`",
-                ));
-            }
-        }
-        Ok(())
-    }
-
-    fn parse_error(
-        &mut self,
-        input: ParseStream,
-        name: &Ident,
-        diagnostics: &mut Diagnostics,
-    ) -> Result<()> {
-        let Some(inside) = parenthesized(input) else {
-            return set_once(&mut self.error, (value::<BareType>(input, name)?.0, None), name);
+            _ => refuse!(
+                input.diagnostics,
+                key.written,
+                "expected `skip \"…\"` or `skip(\"…\", options)`"
+            ),
         };
-        if inside.is_empty() {
-            return Err(Error::new_spanned(
-                name,
-                "expected `error = T` or `error(T, callback = f)`",
-            ));
+        self.skips.push(rule?);
+        Some(())
+    }
+
+    fn parse_error(&mut self, input: &mut Input, key: Key) -> Option<()> {
+        let Some(group) = input.cursor.group(Delimiter::Parenthesis) else {
+            input.equals(key)?;
+            self.error = Some((input.ty()?, None));
+            return Some(());
+        };
+        if group.stream().is_empty() {
+            refuse!(
+                input.diagnostics,
+                key.written,
+                "expected `error = T` or `error(T, callback = f)`"
+            )
         }
-        let (mut error, mut callback) = (None, None);
-        arguments::for_each(inside, diagnostics, |input, diagnostics| {
-            if error.is_none() {
-                let parsed = input.parse().map(|BareType(bare)| bare);
-                error = Some(parsed.clone().unwrap_or_else(|wrong| any_type(&wrong)));
-                return parsed.map(drop);
+        self.error = None;
+        arguments::for_each(&group.stream(), input.diagnostics, &mut |input| {
+            let Some((_, callback)) = &mut self.error else {
+                let written = input.ty();
+                let is_right = written.is_some();
+                self.error = Some((written.unwrap_or_else(|| any_type(input.diagnostics)), None));
+                return if is_right { Some(()) } else { None };
+            };
+            if callback.is_some() {
+                refuse!(input.diagnostics, &input.cursor.here(), "`callback` is given twice")
             }
-            let name = Ident::new("callback", input.span());
-            if input.peek(Ident::peek_any) && input.peek2(Token![=]) {
-                arguments::option_name(input, &["callback"], diagnostics)?;
-                input.parse::<Token![=]>()?;
+            *callback = error_callback(input);
+            if callback.is_some() {
+                return Some(());
             }
             // With no callback the type would have to be `Default`, and that error would follow.
-            let parsed = input.parse().and_then(checked_callback);
-            let stand_in = |wrong: Error| Expr::Verbatim(wrong.to_compile_error());
-            set_once(&mut callback, parsed.clone().unwrap_or_else(stand_in), &name)?;
-            parsed.map(drop)
+            *callback = Some(Callback::new(&input.diagnostics.stand_in()));
+            None
         });
-        error.map_or(Ok(()), |error| set_once(&mut self.error, (error, callback), name))
+        Some(())
+    }
+
+    fn parse_lifetime(&mut self, input: &mut Input) -> Option<()> {
+        let place = input.cursor.here();
+        let has_equals = input.cursor.eat("=");
+        let apostrophe = input.cursor.peek();
+        self.lifetime = match (has_equals, apostrophe, input.cursor.lifetime()) {
+            (true, Some(apostrophe), Some(name)) => {
+                Some(Some(Lifetime { apostrophe: apostrophe.span(), ident: name.clone() }))
+            }
+            (true, _, None) if input.cursor.eat("none") => Some(None),
+            _ => {
+                refuse!(input.diagnostics, &place, "expected `lifetime = 'a` or `lifetime = none`")
+            }
+        };
+        Some(())
+    }
+
+    /// Reads `name = value` after `type` or `subpattern`.
+    fn parse_definition(&mut self, input: &mut Input, key: Key) -> Option<()> {
+        let Some(name) = input.cursor.word() else {
+            refuse!(input.diagnostics, key.written, "expected `{key} NAME = …`")
+        };
+        let definition = format!("{key} {name}");
+        if self.given.contains(&definition) {
+            refuse!(input.diagnostics, name, "`{definition}` is given twice")
+        }
+        self.given.push(definition);
+        input.equals(Key { option: &name.to_string(), written: name })?;
+        if key.option == "type" {
+            self.types.push((name.clone(), input.ty()?));
+        } else {
+            self.subpatterns.push((name.clone(), input.literal()?));
+        }
+        Some(())
     }
 }
 
-/// rustc reports the same error only once, and has no more to say about a type that holds one.
-fn any_type(error: &Error) -> Type {
-    let error = error.to_compile_error();
-    Type::Verbatim(quote!([(); #error]))
+/// Reads `f` or `callback = f`, after the type in `error(…)`.
+fn error_callback(input: &mut Input) -> Option<Callback> {
+    if { input.cursor }.word().is_some() && input.cursor.next().is_at("=") {
+        let key = input.key(&["callback"])?;
+        input.equals(key)?;
+    }
+    let callback = Callback::parse(input)?;
+    callback.check_parameters(&[], input.diagnostics)?;
+    Some(callback)
 }
 
-fn lifetime(input: ParseStream) -> Result<Option<Lifetime>> {
-    let wrong = input.error("expected `lifetime = 'a` or `lifetime = none`");
-    input.parse::<Token![=]>().map_err(|_| wrong.clone())?;
-    if input.peek(Lifetime) {
-        return input.parse().map(Some);
-    }
-    if input.parse::<Ident>().is_ok_and(|word| word == "none") { Ok(None) } else { Err(wrong) }
+/// A type that holds the latest error, and so fits wherever it is used.
+fn any_type(diagnostics: &Diagnostics) -> TokenStream {
+    let error = diagnostics.stand_in();
+    quote!([(); #error])
 }
 
-/// Reads `name = value` after `option`.
-fn define<T: syn::parse::Parse>(
-    known: &mut Vec<(Ident, T)>,
-    input: ParseStream,
-    option: &Ident,
-) -> Result<()> {
-    let name = (input.call(Ident::parse_any))
-        .map_err(|_| Error::new_spanned(option, format!("expected `{option} NAME = …`")))?;
-    if known.iter().any(|(other, _)| *other == name) {
-        return Err(Error::new_spanned(&name, format!("`{option} {name}` is given twice")));
+/// Adds each name in `tokens`, also one in quotes, to `names`.
+fn collect_names(tokens: &dyn ToTokens, names: &mut Vec<Ident>) {
+    let trees = trees(tokens);
+    let mut cursor = Cursor::new(&trees);
+    while let Some(tree) = cursor.peek() {
+        if let Some(name) = { cursor }.name() {
+            names.push(name.clone());
+        } else if let TokenTree::Group(group) = tree {
+            collect_names(&group.stream(), names);
+        } else if let TokenTree::Literal(literal) = tree
+            && let Lit::Str(text) = &Lit::new(literal.clone())
+            && is_plain_name(text.value().as_bytes())
+        {
+            collect_names(&Ident::new(&text.value(), Span::call_site()), names);
+        }
+        cursor.skip();
     }
-    let value = value(input, &name)?;
-    known.push((name, value));
-    Ok(())
+}
+
+/// Whether `Ident::new` is sure to accept `text`. It panics on what is no name.
+fn is_plain_name(text: &[u8]) -> bool {
+    let is_allowed = |byte: &u8| matches!(byte, b'A'..=b'Z' | b'a'..=b'z' | b'0'..=b'9' | b'_');
+    !matches!(text, [] | [b'0'..=b'9', ..]) && text.iter().all(is_allowed)
 }

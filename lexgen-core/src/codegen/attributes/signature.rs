@@ -2,12 +2,12 @@
 
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use syn::{DeriveInput, GenericParam, Generics, Lifetime, Type};
+use syn::Lifetime;
 
-use super::diagnostics::Diagnostics;
+use super::diagnostics::{Diagnostics, report};
 use super::given::Given;
 use super::settings::Settings;
-use super::tokens::{is_punct, regroup, replace};
+use super::syntax::{Item, Parameter, ParameterKind, any, rename_lifetime, rewrite};
 
 /// The head of the generated `impl`s.
 pub struct Signature {
@@ -23,166 +23,148 @@ pub struct Signature {
 }
 
 impl Signature {
-    /// Also writes the given types into those of the `settings`.
-    pub(super) fn new(
-        item: &DeriveInput,
-        settings: &mut Settings,
-        diagnostics: &mut Diagnostics,
-    ) -> Self {
-        let own = own_lifetime(&item.generics, settings, diagnostics);
-        let is_taken = item.generics.lifetimes().any(|param| param.lifetime.ident == "s");
-        let fresh = Lifetime::new(if is_taken { "'__input" } else { "'s" }, Span::call_site());
-        let input = own.clone().unwrap_or(fresh);
-
-        let mut types = Vec::new();
-        for (name, given) in &settings.types {
-            if item.generics.type_params().any(|param| param.ident == *name) {
-                let given = fill_elided(given.to_token_stream(), &input);
-                types.push((name.clone(), fill_undeclared(given, &item.generics, &input)));
+    /// Also writes the types of `type T = U` into the extras and the error type of `settings`.
+    pub(super) fn new(item: &Item, settings: &mut Settings, diagnostics: &mut Diagnostics) -> Self {
+        let own = own_lifetime(item, settings, diagnostics);
+        let input = match own {
+            Some(own) => Lifetime { apostrophe: own.span(), ident: own.clone() },
+            None if has_lifetime(item, "s") => Lifetime::new("'__input", Span::call_site()),
+            None => Lifetime::new("'s", Span::call_site()),
+        };
+        let mut given = Given { item, types: Vec::new() };
+        for (name, written) in &settings.types {
+            if item.parameter(ParameterKind::Type, &name.to_string()).is_some() {
+                given.types.push((name.clone(), fill_lifetimes(written, item, &input)));
             } else {
-                diagnostics.error(name, format!("`{}` has no type parameter `{name}`", item.ident));
+                report!(diagnostics, name, "`{}` has no type parameter `{name}`", item.ident);
             }
         }
-        let given = Given::new(&item.generics, types);
-        let concrete = |tokens| given.substitute(tokens);
-        let error = settings.error.as_mut().map(|(error, _)| error);
-        for written in settings.extras.iter_mut().chain(error) {
-            *written = Type::Verbatim(concrete(written.to_token_stream()));
+        if let Some(extras) = &mut settings.extras {
+            *extras = given.substitute(extras);
         }
-
-        let (mut parameters, mut arguments) = (Vec::new(), Vec::new());
-        for parameter in &item.generics.params {
-            let (argument, declaration) = match parameter {
-                GenericParam::Lifetime(param) => {
-                    (param.lifetime.to_token_stream(), Some(quote!(#param)))
-                }
-                GenericParam::Type(syn::TypeParam { ident, colon_token, bounds, .. }) => (
-                    quote!(#ident),
-                    given.type_of(ident).is_none().then(|| quote!(#ident #colon_token #bounds)),
-                ),
-                GenericParam::Const(syn::ConstParam { ident, ty, .. }) => {
-                    (quote!(#ident), Some(quote!(const #ident: #ty)))
-                }
-            };
-            arguments.push(concrete(argument));
-            parameters.extend(declaration.map(concrete));
+        if let Some((error, _)) = &mut settings.error {
+            *error = given.substitute(error);
         }
-        let name = &item.ident;
-        let mut signature = Signature {
-            borrows_input: own.is_some(),
-            parameters,
-            token: if arguments.is_empty() {
-                quote!(#name)
-            } else {
-                quote!(#name<#(#arguments),*>)
-            },
-            where_clause: given.where_clause(),
-            input,
-        };
-        if !signature.borrows_input && signature.mentions_input(signature.token.clone()) {
+        let mut signature = Signature::with(&given, input);
+        signature.borrows_input = own.is_some();
+        if own.is_none() && signature.mentions_input(signature.token.clone()) {
             signature.parameters.insert(0, signature.input.to_token_stream());
             signature.borrows_input = true;
         }
         signature
     }
 
+    /// The head of an `impl` for every form of the enum, whatever types are given.
+    pub fn generic(&self, item: &Item) -> Signature {
+        Signature::with(&Given { item, types: Vec::new() }, self.input.clone())
+    }
+
+    fn with(given: &Given, input: Lifetime) -> Signature {
+        let (mut parameters, mut arguments) = (Vec::new(), TokenStream::new());
+        for Parameter { kind, name, argument, declaration } in &given.item.parameters {
+            let argument = given.substitute(argument);
+            arguments = if arguments.is_empty() { argument } else { quote!(#arguments, #argument) };
+            if *kind != ParameterKind::Type || given.type_of(name).is_none() {
+                parameters.push(given.substitute(declaration));
+            }
+        }
+        let name = &given.item.ident;
+        let token = if arguments.is_empty() { quote!(#name) } else { quote!(#name<#arguments>) };
+        let where_clause = given.where_clause();
+        Signature { input, borrows_input: false, parameters, token, where_clause }
+    }
+
     /// `tokens`, with the lifetime called `name` in place of the input's.
     pub fn with_input(&self, tokens: TokenStream, name: &str) -> TokenStream {
-        rename_lifetime(tokens, &self.input.ident.to_string(), &Ident::new(name, Span::call_site()))
+        let new = Ident::new(name, Span::call_site());
+        rename_lifetime(&tokens, &self.input.ident.to_string(), &new)
     }
 
     /// Whether the input's lifetime occurs in `tokens`, perhaps as a part of `Self`.
     pub fn mentions_input(&self, tokens: TokenStream) -> bool {
-        let tokens = replace(tokens, &|name, _| (name == "Self").then(|| self.token.clone()));
-        self.with_input(tokens.clone(), "_").to_string() != tokens.to_string()
+        let occurs_in = |tokens: &TokenStream| {
+            any(tokens, &|mut at| matches!(at.lifetime(), Some(name) if *name == self.input.ident))
+        };
+        occurs_in(&tokens) || any(&tokens, &|at| at.is_at("Self")) && occurs_in(&self.token)
     }
 }
 
-/// In attributes `'s` is the input's lifetime, whatever the enum calls it, as in logos.
-pub(super) struct InputAlias(Option<Ident>);
-
-impl InputAlias {
-    /// Leaves `'s` as it is.
-    pub const NONE: InputAlias = InputAlias(None);
-
-    pub fn new(generics: &Generics, settings: &Settings) -> Self {
-        let own = own_lifetime(generics, settings, &mut Diagnostics::default());
-        let is_taken = generics.lifetimes().any(|param| param.lifetime.ident == "s");
-        InputAlias(own.filter(|_| !is_taken && settings.lifetime.is_none()).map(|own| own.ident))
-    }
-
-    pub fn resolve(&self, arguments: TokenStream) -> TokenStream {
-        match &self.0 {
-            Some(name) => rename_lifetime(arguments, "s", name),
-            None => arguments,
+/// The enum's first lifetime, unless it has one called `'s`.
+///
+/// In attributes `'s` then stands for it, as in logos, if no `lifetime` option says otherwise.
+pub(super) fn aliased_lifetime(item: &Item) -> Option<&Ident> {
+    match item.parameters.as_slice() {
+        [first, ..] if first.kind == ParameterKind::Lifetime && !has_lifetime(item, "s") => {
+            Some(&first.name)
         }
+        _ => None,
     }
 }
 
-fn own_lifetime(
-    generics: &Generics,
+fn has_lifetime(item: &Item, name: &str) -> bool {
+    item.parameter(ParameterKind::Lifetime, name).is_some()
+}
+
+/// The name of the lifetime parameter that is the input's, if one is.
+fn own_lifetime<'a>(
+    item: &'a Item,
     settings: &Settings,
     diagnostics: &mut Diagnostics,
-) -> Option<Lifetime> {
-    let declared: Vec<&Lifetime> = generics.lifetimes().map(|param| &param.lifetime).collect();
-    match (&settings.lifetime, &declared[..]) {
+) -> Option<&'a Ident> {
+    // Lifetimes come before all other parameters.
+    match (&settings.lifetime, item.parameters.as_slice()) {
         (Some(None), _) => return None,
-        (Some(Some(named)), _) if declared.contains(&named) => return Some(named.clone()),
         (Some(Some(named)), _) => {
-            let help =
-                format!("help: declare `<{named}>` on the enum, or name a lifetime that it has");
-            diagnostics.error(named, format!("the enum has no lifetime `{named}`\n{help}"))
+            if let Some(own) = item.parameter(ParameterKind::Lifetime, &named.ident.to_string()) {
+                return Some(&own.name);
+            }
+            report!(
+                diagnostics,
+                named,
+                "the enum has no lifetime `{named}`\n\
+                 help: declare `<{named}>` on the enum, or name a lifetime that it has"
+            );
         }
-        (None, [first, second, ..]) if !settings.has_broken_lifetime => diagnostics.error(
-            second,
-            format!(
+        (None, [first, second, ..])
+            if second.kind == ParameterKind::Lifetime && !settings.has_broken_lifetime =>
+        {
+            report!(
+                diagnostics,
+                &second.argument,
                 "which lifetime is the input's?\n\
-                 help: add `#[lexer(lifetime = {first})]`, or `#[lexer(lifetime = none)]`"
-            ),
-        ),
+                 help: add `#[lexer(lifetime = '{})]`, or `#[lexer(lifetime = none)]`",
+                first.name
+            );
+        }
         (None, _) => {}
     }
-    declared.first().copied().cloned()
-}
-
-fn rename_lifetime(tokens: TokenStream, old: &str, new: &Ident) -> TokenStream {
-    replace(tokens, &|name, is_lifetime| (is_lifetime && name == old).then(|| quote!(#new)))
-}
-
-/// Gives `&` and `'_` the input's lifetime, except in the parameters of a function type.
-fn fill_elided(tokens: TokenStream, input: &Lifetime) -> TokenStream {
-    let trees: Vec<TokenTree> = tokens.into_iter().collect();
-    let mut filled = TokenStream::new();
-    for (index, tree) in trees.iter().enumerate() {
-        let previous = index.checked_sub(1).map(|previous| &trees[previous]);
-        filled.extend(match tree {
-            TokenTree::Group(group)
-                if group.delimiter() != Delimiter::Parenthesis
-                    || !matches!(previous, Some(TokenTree::Ident(_))) =>
-            {
-                regroup(group, fill_elided(group.stream(), input))
-            }
-            TokenTree::Ident(name) if name == "_" && is_punct(previous, '\'') => {
-                input.ident.to_token_stream()
-            }
-            _ if is_punct(Some(tree), '&') && !is_punct(trees.get(index + 1), '\'') => {
-                quote!(&#input)
-            }
-            _ => tree.to_token_stream(),
-        });
+    match item.parameters.as_slice() {
+        [first, ..] if first.kind == ParameterKind::Lifetime => Some(&first.name),
+        _ => None,
     }
-    filled
 }
 
-/// Takes each lifetime that nothing declares for the input's, as logos does.
-fn fill_undeclared(tokens: TokenStream, generics: &Generics, input: &Lifetime) -> TokenStream {
-    if tokens.to_string().split_whitespace().any(|word| word == "for" || word.starts_with("for<")) {
-        return tokens;
+/// Gives the input's lifetime to `&`, to `'_` and, as logos does, to each that nothing declares.
+///
+/// The parameters of a function type have elided lifetimes of their own, and `for` declares some.
+fn fill_lifetimes(written: &TokenStream, item: &Item, input: &Lifetime) -> TokenStream {
+    let filled = rewrite(written, &|at| match (at.previous(), at.peek()?) {
+        (Some(TokenTree::Ident(_)), TokenTree::Group(group))
+            if group.delimiter() == Delimiter::Parenthesis =>
+        {
+            Some(group.to_token_stream())
+        }
+        _ if at.is_after("'") && at.is_at("_") => Some(input.ident.to_token_stream()),
+        _ if at.is_at("&") && !at.next().is_at("'") => Some(quote!(&#input)),
+        _ => None,
+    });
+    if any(&filled, &|at| at.is_at("for")) {
+        return filled;
     }
-    replace(tokens, &|name, is_lifetime| {
-        let is_declared = name == "static"
-            || name == "_"
-            || generics.lifetimes().any(|param| param.lifetime.ident == *name);
-        (is_lifetime && !is_declared).then(|| input.ident.to_token_stream())
+    rewrite(&filled, &|at| {
+        let is_free = at.is_after("'")
+            && !at.is_at_any(&["static", "_"])
+            && !has_lifetime(item, &{ at }.word()?.to_string());
+        if is_free { Some(input.ident.to_token_stream()) } else { None }
     })
 }

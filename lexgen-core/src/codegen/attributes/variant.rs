@@ -1,140 +1,131 @@
-//! A variant of the enum, with the attributes on it.
+//! Reads the attributes on a variant.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
-use syn::ext::IdentExt;
-use syn::{Attribute, Error, Expr, Fields, Meta, Type};
 
 use super::attribute::RuleAttribute;
-use super::diagnostics::Diagnostics;
-use super::literal::Literal;
+use super::diagnostics::{Diagnostics, refuse, report};
 use super::settings::Settings;
-use super::signature::InputAlias;
 use super::special::SpecialAttribute;
+use super::syntax::{Attribute, Cursor, Form, Shape, Variant, compact, flattened};
 use super::{arguments, captures};
 use crate::engine::pattern::Text;
+use crate::rules::set::TokenKind;
 
-/// One kind of token.
-pub struct Variant {
-    /// Its name.
-    pub name: Ident,
-    /// Its fields.
-    pub shape: Shape,
-    /// Whether it is written with brackets, though they may be empty.
-    pub has_brackets: bool,
-    /// How `display` writes it.
-    pub text: String,
-    /// Its `#[allow(…)]` attributes, which also hold for its rules.
-    pub(crate) allowed: TokenStream,
-}
-
-/// What it takes to build a variant.
-pub enum Shape {
-    /// Nothing.
-    Unit,
-    /// One value: the match, or what a callback returns.
-    Value(Box<Type>),
-    /// A group for each field, or a callback that returns the whole token.
-    Whole,
-}
-
-/// The attributes on one variant.
+/// What the attributes on the variants say, before any pattern is parsed.
 #[derive(Default)]
-pub(super) struct Marks {
+pub(super) struct Written {
     pub rules: Vec<RuleAttribute>,
     pub specials: Vec<SpecialAttribute>,
-    pub is_trivia: bool,
+    /// One for each variant read so far.
+    pub tokens: Vec<TokenKind>,
 }
 
-impl Variant {
-    pub(super) fn read(
-        variant: &syn::Variant,
+impl Written {
+    /// Adds the rules of the next variant, and sets its `text` and `allowed`.
+    pub fn add(
+        &mut self,
+        variant: &mut Variant,
         settings: &Settings,
-        alias: &InputAlias,
         diagnostics: &mut Diagnostics,
-    ) -> (Variant, Marks) {
-        let shape = match &variant.fields {
-            fields if fields.is_empty() => Shape::Unit,
-            Fields::Unnamed(fields) if fields.unnamed.len() == 1 => {
-                Shape::Value(fields.unnamed[0].ty.clone().into())
-            }
-            _ => Shape::Whole,
-        };
-        for attribute in variant.fields.iter().flat_map(|field| &field.attrs) {
+    ) {
+        for attribute in &variant.field_attributes {
             refuse_misplaced(attribute, diagnostics);
         }
-        let (mut marks, mut display) = (Marks::default(), None);
-        for attribute in &variant.attrs {
-            match name_of(attribute).as_str() {
-                name @ ("token" | "regex") => {
-                    let arguments =
-                        arguments::of_attribute(attribute, &format!("#[{name}(\"…\")]"));
-                    let Some(arguments) = diagnostics.check(arguments) else { continue };
-                    let arguments = alias.resolve(arguments);
-                    let mut rule = RuleAttribute::parse(arguments, name == "token", diagnostics);
-                    if let Some(rule) = &mut rule {
-                        captures::fit(rule, Some(&variant.fields), attribute, diagnostics);
-                        if holds_slice(&shape, settings) && rule.options.captures.is_none() {
-                            rule.options.callback.take_if(|callback| only_slices(callback));
-                        }
-                    }
-                    marks.rules.extend(rule);
+        let first_rule = self.rules.len();
+        let (mut is_trivia, mut display) = (false, None);
+        for attribute in &variant.attributes {
+            match attribute.name.as_str() {
+                "token" | "regex" => _ = self.add_rule(attribute, variant, settings, diagnostics),
+                "fallback" | "end" => self.add_special(attribute, variant, diagnostics),
+                "trivia" if attribute.form == Form::Bare => is_trivia = true,
+                "trivia" => {
+                    report!(diagnostics, &attribute.tokens, "`#[trivia]` takes no arguments");
                 }
-                name @ ("fallback" | "end") => {
-                    let mut special = SpecialAttribute::parse(attribute, name, alias, diagnostics);
-                    if matches!(shape, Shape::Whole)
-                        && !special.is_broken
-                        && special.options.callback.is_none()
-                    {
-                        let message = format!(
-                            "`#[{name}]` needs a variant with no field, or with one for the text\n\
-                             help: or give it a callback that returns the whole token"
-                        );
-                        diagnostics.error(attribute, message);
-                        special.is_broken = true;
-                    }
-                    let has_effect = !special.is_broken || special.options.callback.is_some();
-                    marks.specials.extend(has_effect.then_some(special));
-                }
-                "trivia" if !matches!(attribute.meta, Meta::Path(_)) => {
-                    diagnostics.error(attribute, "`#[trivia]` takes no arguments");
-                }
-                "trivia" => marks.is_trivia = true,
                 "lexer" => read_display(attribute, settings, &mut display, diagnostics),
                 _ => refuse_misplaced(attribute, diagnostics),
             }
         }
-        let is_literal = |rule: &RuleAttribute| rule.is_token && rule.options.until.is_none();
-        let text = match marks.rules.first().filter(|_| marks.rules.iter().all(is_literal)) {
-            Some(rule) => match &rule.pattern.text {
-                Text::Str(text) => text.clone(),
-                Text::Bytes(bytes) => String::from_utf8(bytes.clone())
-                    .unwrap_or_else(|_| bytes.escape_ascii().to_string()),
-            },
-            None => variant.ident.unraw().to_string(),
-        };
-        let text = display.unwrap_or(text);
-        let has_brackets = !matches!(variant.fields, Fields::Unit);
-        let allowed = allowed(&variant.attrs);
-        (Variant { name: variant.ident.clone(), shape, has_brackets, text, allowed }, marks)
+        // Until now, the text is the variant's name.
+        let name = variant.text.clone();
+        let count = self.rules.len() - first_rule;
+        let mut has_fixed_text = count > 0;
+        for number in 1..count + 1 {
+            let rule = &mut self.rules[first_rule + number - 1];
+            has_fixed_text &= rule.is_token && rule.options.until.is_none();
+            rule.name =
+                if count == 1 { format!("`{name}`") } else { format!("rule {number} of `{name}`") };
+        }
+        if let Some(text) = display {
+            variant.text = text;
+        } else if has_fixed_text {
+            let bytes = self.rules[first_rule].pattern.text.as_bytes();
+            variant.text = match str::from_utf8(bytes) {
+                Ok(text) => String::from(text),
+                Err(_) => format!("{}", bytes.escape_ascii()),
+            };
+        }
+        variant.allowed = allowed(&variant.attributes);
+        self.tokens.push(TokenKind { name, is_trivia });
+    }
+
+    fn add_rule(
+        &mut self,
+        attribute: &Attribute,
+        variant: &Variant,
+        settings: &Settings,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<()> {
+        let Attribute { name, arguments, tokens, .. } = attribute;
+        if arguments.is_empty() {
+            refuse!(diagnostics, tokens, "expected arguments, as in `#[{name}(\"…\")]`")
+        }
+        let mut rule = RuleAttribute::parse(arguments, diagnostics)?;
+        (rule.is_token, rule.variant) = (name == "token", Some(self.tokens.len()));
+        captures::fit(&mut rule, Some(variant), tokens, diagnostics);
+        if matches!(&rule.options.callback, Some(callback) if callback.only_slices())
+            && rule.options.captures.is_empty()
+            && holds_slice(variant, settings)
+        {
+            rule.options.callback = None;
+        }
+        self.rules.push(rule);
+        Some(())
+    }
+
+    fn add_special(
+        &mut self,
+        attribute: &Attribute,
+        variant: &Variant,
+        diagnostics: &mut Diagnostics,
+    ) {
+        let special = SpecialAttribute::parse(attribute, self.tokens.len(), diagnostics);
+        if special.options.callback.is_none() {
+            if special.is_broken {
+                return;
+            }
+            if let Shape::Whole = variant.shape {
+                return report!(
+                    diagnostics,
+                    &attribute.tokens,
+                    "`#[{}]` needs a variant with no field, or with one for the text\n\
+                     help: or give it a callback that returns the whole token",
+                    attribute.name
+                );
+            }
+        }
+        self.specials.push(special);
     }
 }
 
 /// Whether a variant's field is written as the type of a token's text.
-fn holds_slice(shape: &Shape, settings: &Settings) -> bool {
-    let Shape::Value(field) = shape else { return false };
-    let source = if settings.is_utf8 == Some(false) { "[u8]" } else { "str" };
-    matches!(&**field, Type::Reference(it) if it.elem.to_token_stream().to_string() == source)
-}
-
-/// Whether a callback is `|lex| lex.slice()`, which is what a field gets without one, and sooner.
-fn only_slices(callback: &Expr) -> bool {
-    let text = callback.to_token_stream().to_string().replace(' ', "");
-    let parts = text.strip_prefix('|').and_then(|rest| rest.split_once('|'));
-    parts.is_some_and(|(name, body)| {
-        body.strip_suffix(".slice()") == Some(name)
-            && name.chars().all(|it| it.is_alphanumeric() || it == '_')
-    })
+fn holds_slice(variant: &Variant, settings: &Settings) -> bool {
+    let Shape::Value(field) = &variant.shape else { return false };
+    let trees = flattened(field);
+    let mut field = Cursor::new(&trees);
+    let is_reference = field.eat("&");
+    field.lifetime();
+    is_reference && compact(&field) == if settings.reads_bytes { "[u8]" } else { "str" }
 }
 
 /// Reads `#[lexer(display = "…")]` into `text`.
@@ -144,52 +135,66 @@ fn read_display(
     text: &mut Option<String>,
     diagnostics: &mut Diagnostics,
 ) {
-    let arguments =
-        attribute.meta.require_list().map(|list| list.tokens.clone()).unwrap_or_default();
-    if arguments.clone().into_iter().next().is_none_or(|first| first.to_string() != "display") {
-        let message = "`#[lexer(…)]` belongs on the enum\n\
-                       help: on a variant, it takes only `display = \"…\"`";
-        return diagnostics.error(attribute, message);
+    if !is_display(attribute) {
+        return report!(
+            diagnostics,
+            &attribute.tokens,
+            "`#[lexer(…)]` belongs on the enum\nhelp: on a variant, it takes only `display = \"…\"`"
+        );
     }
-    arguments::for_each(arguments, diagnostics, |input, diagnostics| {
-        let (name, _) = arguments::option_name(input, &["display"], diagnostics)?;
-        let Literal { text: Text::Str(written), .. } = arguments::value(input, &name)? else {
-            return Err(Error::new_spanned(name, "`display` takes a string, and no bytes"));
+    arguments::for_each(&attribute.arguments, diagnostics, &mut |input| {
+        let key = input.key(&["display"])?;
+        let Text::Str(written) = &input.literal_value(key)?.text else {
+            refuse!(input.diagnostics, key.written, "`display` takes a string, and no bytes")
         };
         if settings.display.is_none() {
-            let message =
-                "this text would never be shown\nhelp: add `#[lexer(display)]` to the enum";
-            return Err(Error::new_spanned(name, message));
+            refuse!(
+                input.diagnostics,
+                key.written,
+                "this text would never be shown\nhelp: add `#[lexer(display)]` to the enum"
+            )
         }
-        arguments::set_once(text, written, &name)
+        if text.is_some() {
+            refuse!(input.diagnostics, key.written, "`display` is given twice")
+        }
+        *text = Some(written.clone());
+        Some(())
     });
+}
+
+/// Whether the first argument of `attribute` is `display`.
+pub(super) fn is_display(attribute: &Attribute) -> bool {
+    Cursor::new(&flattened(&attribute.arguments)).is_at("display")
 }
 
 /// The lints that `attributes` allow or expect. rustc does not apply them to what a derive writes.
 ///
 /// A copy of an expectation would have to be met on its own, so it becomes an `#[allow(…)]`.
 pub(super) fn allowed(attributes: &[Attribute]) -> TokenStream {
-    let lints = (attributes.iter())
-        .filter(|attribute| matches!(name_of(attribute).as_str(), "allow" | "expect"))
-        .filter_map(|attribute| Some(&attribute.meta.require_list().ok()?.tokens));
-    quote!(#(#[allow(#lints)])*)
-}
-
-pub(super) fn name_of(attribute: &Attribute) -> String {
-    attribute.path().get_ident().map(Ident::to_string).unwrap_or_default()
+    let mut allowed = TokenStream::new();
+    for Attribute { name, form, arguments, .. } in attributes {
+        if *form == Form::List && (name == "allow" || name == "expect") {
+            quote!(#[allow(#arguments)]).to_tokens(&mut allowed);
+        }
+    }
+    allowed
 }
 
 /// Reports an attribute that is lexgen's or logos's, and has no meaning where it stands.
 pub(super) fn refuse_misplaced(attribute: &Attribute, diagnostics: &mut Diagnostics) {
-    let message = match name_of(attribute).as_str() {
-        name @ ("token" | "regex" | "fallback" | "end" | "trivia") => format!("`#[{name}]` belongs on a variant"),
-        "lexer" => "`#[lexer(…)]` belongs on the enum".into(),
-        "logos" => "`#[logos(…)]` is logos's spelling\nhelp: write `#[lexer(…)]`, on the enum".into(),
+    let Attribute { name, form, tokens, .. } = attribute;
+    let message = match name.as_str() {
+        "token" | "regex" | "fallback" | "end" | "trivia" => {
+            return report!(diagnostics, tokens, "`#[{name}]` belongs on a variant");
+        }
+        "lexer" => "`#[lexer(…)]` belongs on the enum",
+        "logos" => "`#[logos(…)]` is logos's spelling\nhelp: write `#[lexer(…)]`, on the enum",
         // With arguments, it is another derive's.
-        "error" if matches!(attribute.meta, Meta::Path(_)) => "`#[error]` is an old spelling of logos's\n\
+        "error" if *form == Form::Bare => {
+            "`#[error]` is an old spelling of logos's\n\
              help: remove it to get `Err` for unmatched input, or write `#[fallback]` to get this variant"
-            .into(),
+        }
         _ => return,
     };
-    diagnostics.error(attribute, message);
+    report!(diagnostics, tokens, "{message}");
 }

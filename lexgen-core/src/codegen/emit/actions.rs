@@ -141,9 +141,8 @@ impl Interface<'_> {
 
     /// Whether the actions are a range of numbers, and each is all there is to its token.
     fn is_conversion(&self, effects: &[&Effect]) -> bool {
-        let is_bare =
-            |variant: &syn::Variant| variant.fields.is_empty() && variant.discriminant.is_none();
-        matches!(&self.item.data, syn::Data::Enum(data) if data.variants.iter().all(is_bare))
+        let is_bare = |variant: &Variant| variant.fields.is_empty() && !variant.has_discriminant;
+        self.definition.variants.iter().all(is_bare)
             && !effects.is_empty()
             && effects.windows(2).all(|pair| pair[0].action.0 + 1 == pair[1].action.0)
     }

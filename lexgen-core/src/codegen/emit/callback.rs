@@ -2,9 +2,11 @@
 
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use syn::{Block, Expr, ExprBlock, ExprClosure, Pat, ReturnType, Stmt, Type};
 
-/// The halves of a `Result`, for a closure whose body names only the other one.
+use crate::codegen::attributes::Callback;
+use crate::codegen::attributes::syntax::{Closure, Context, Cursor, trees};
+
+/// The two types of a `Result`, for a closure whose body names only the other one.
 pub struct Unnamed {
     pub value: TokenStream,
     pub error: TokenStream,
@@ -12,170 +14,157 @@ pub struct Unnamed {
 
 /// A call of `callback`.
 pub fn call(
-    callback: &Expr,
+    callback: &Callback,
     lexer: &TokenStream,
     private: &TokenStream,
     unnamed: Option<&Unnamed>,
 ) -> TokenStream {
-    let function = match callback {
-        // Called directly, so that `&mut Lexer` can coerce to `&Lexer`.
-        Expr::Path(_) => {
-            return [callback.to_token_stream(), arguments(callback, quote!(#lexer))]
-                .into_iter()
-                .collect();
+    // A direct call lets `&mut Lexer` coerce to `&Lexer`. Only `call` gives a parameter its type.
+    let (function, is_direct) = match callback.closure() {
+        Some(closure) => {
+            let function = adopt(callback, &closure, &closure.parameters, unnamed);
+            (function, takes_shared_reference(&closure))
         }
-        Expr::Closure(closure) => {
-            let function = adopt(closure, unnamed);
-            if takes_shared_reference(closure) {
-                return call_at(callback, quote!((#function)), quote!(#lexer));
-            }
-            function
-        }
-        _ => callback.to_token_stream(),
+        None if callback.is_path() => return followed_by(callback, &arguments(callback, lexer)),
+        None => (callback.to_token_stream(), !callback.may_hold_closure()),
     };
-    call_at(callback, quote!(#private::call), quote!(#lexer, #function))
+    match is_direct {
+        true => call_at(callback, quote!((#function)), lexer.clone()),
+        false => call_at(callback, quote!(#private::call), quote!(#lexer, #function)),
+    }
 }
 
-/// A call of `callback` with further arguments after the lexer.
+/// A call of `callback` with `more` arguments after the lexer, each followed by a comma.
 ///
 /// A closure gets them as one tuple, so that one function can give its parameters their types.
 pub fn call_with(
-    callback: &Expr,
+    callback: &Callback,
     lexer: &TokenStream,
-    more: &[TokenStream],
+    more: &TokenStream,
     private: &TokenStream,
     unnamed: &Unnamed,
 ) -> TokenStream {
-    let Expr::Closure(closure) = callback else {
-        let arguments = arguments(callback, quote!(#lexer, #(#more),*));
-        return quote!(#callback #arguments);
+    let Some(closure) = callback.closure() else {
+        return followed_by(callback, &arguments(callback, &quote!(#lexer, #more)));
     };
-    let (patterns, types): (Vec<_>, Vec<_>) = (closure.inputs.iter().skip(1))
-        .map(|parameter| match parameter {
-            Pat::Type(typed) => (&*typed.pat, typed.ty.to_token_stream()),
-            _ => (parameter, quote!(_)),
-        })
-        .unzip();
-    let mut tupled = closure.clone();
-    tupled.inputs = (closure.inputs.first().cloned().into_iter())
-        .chain([Pat::Verbatim(quote!((#(#patterns,)*): (#(#types,)*)))])
-        .collect();
-    let function = adopt(&tupled, Some(unnamed));
-    let mutable = (!takes_shared_reference(closure)).then(|| quote!(mut));
-    let inside = quote!(&#mutable *#lexer, (#(#more,)*), #function);
-    call_at(callback, quote!(#private::call_with), inside)
+    let (mut patterns, mut types) = (TokenStream::new(), TokenStream::new());
+    let mut parameters = closure.parameters;
+    let first = parameters.until(",");
+    parameters.skip();
+    while let Some(mut parameter) = parameters.part(",") {
+        let pattern = parameter.until(":");
+        patterns = quote!(#patterns #pattern,);
+        types = if parameter.eat(":") { quote!(#types #parameter,) } else { quote!(#types _,) };
+    }
+    let function = adopt(callback, &closure, &quote!(#first, (#patterns): (#types)), Some(unnamed));
+    let borrow = if takes_shared_reference(&closure) { quote!(&) } else { quote!(&mut) };
+    call_at(callback, quote!(#private::call_with), quote!(#borrow *#lexer, (#more), #function))
 }
 
 /// A call of a function by its `path`, with advice if its lifetimes are wrong.
-pub fn call_checked(path: &Expr, lexer: &TokenStream, private: &TokenStream) -> TokenStream {
+pub fn call_checked(path: &Callback, lexer: &TokenStream, private: &TokenStream) -> TokenStream {
     let search = call_at(path, quote!(#private::check), quote!(&#path, #lexer));
     // With a span of the user's, since rustc lets a derive use what is deprecated.
     let method = Ident::new("checked", ends(path).1);
-    let (empty, arguments) = (arguments(path, quote!()), arguments(path, lexer.clone()));
+    let (empty, arguments) = (arguments(path, &TokenStream::new()), arguments(path, lexer));
     quote!(#search.#method #empty #arguments)
 }
 
 /// `function(inside)`, whose errors underline all of `place`. Lints still know it for a macro's.
-pub fn call_at(place: &impl ToTokens, function: TokenStream, inside: TokenStream) -> TokenStream {
+pub fn call_at(place: &dyn ToTokens, function: TokenStream, inside: TokenStream) -> TokenStream {
     let start = Span::call_site().located_at(ends(place).0);
-    let function = function.into_iter().map(|mut tree| {
+    let mut call = TokenStream::new();
+    for mut tree in function {
         let is_dollar_crate = matches!(&tree, TokenTree::Ident(name) if name == "$crate");
         tree.set_span(if is_dollar_crate { tree.span().located_at(start) } else { start });
-        tree
-    });
-    function.chain(arguments(place, inside)).collect()
+        tree.to_tokens(&mut call);
+    }
+    arguments(place, &inside).to_tokens(&mut call);
+    call
 }
 
 /// `tokens`, whose errors point to `place`. Their names mean what they did.
-pub fn located_at(place: &impl ToTokens, tokens: TokenStream) -> TokenStream {
-    let (first, last) = ends(place);
-    let relocate = |(index, mut tree): (usize, TokenTree)| {
-        tree.set_span(tree.span().located_at(if index == 0 { first } else { last }));
-        tree
-    };
-    tokens.into_iter().enumerate().map(relocate).collect()
+pub fn located_at(place: &dyn ToTokens, tokens: TokenStream) -> TokenStream {
+    let (mut span, last) = ends(place);
+    let mut located = TokenStream::new();
+    for mut tree in tokens {
+        tree.set_span(tree.span().located_at(span));
+        tree.to_tokens(&mut located);
+        span = last;
+    }
+    located
 }
 
-fn arguments(place: &impl ToTokens, inside: TokenStream) -> TokenStream {
-    let mut group = Group::new(Delimiter::Parenthesis, inside);
+fn followed_by(function: &Callback, arguments: &Group) -> TokenStream {
+    quote!(#function #arguments)
+}
+
+/// `(inside)`, at the end of `place`.
+fn arguments(place: &dyn ToTokens, inside: &TokenStream) -> Group {
+    group_at(place, Delimiter::Parenthesis, inside.clone())
+}
+
+fn group_at(place: &dyn ToTokens, delimiter: Delimiter, inside: TokenStream) -> Group {
+    let mut group = Group::new(delimiter, inside);
     group.set_span(Span::call_site().located_at(ends(place).1));
-    group.into_token_stream()
+    group
 }
 
 /// The spans of the first and the last token. Stable Rust cannot join them.
-fn ends(place: &impl ToTokens) -> (Span, Span) {
-    let mut spans = place.to_token_stream().into_iter().map(|tree| tree.span());
-    let first = spans.next().unwrap_or_else(Span::call_site);
-    (first, spans.last().unwrap_or(first))
+fn ends(place: &dyn ToTokens) -> (Span, Span) {
+    match trees(place).as_slice() {
+        [] => (Span::call_site(), Span::call_site()),
+        [only] => (only.span(), only.span()),
+        [first, .., last] => (first.span(), last.span()),
+    }
 }
 
-fn takes_shared_reference(closure: &ExprClosure) -> bool {
-    matches!(closure.inputs.first(), Some(Pat::Type(typed))
-        if matches!(&*typed.ty, Type::Reference(reference) if reference.mutability.is_none()))
+fn takes_shared_reference(closure: &Closure) -> bool {
+    let mut ty = { closure.parameters }.until(",");
+    ty.part(":");
+    let is_reference = ty.eat("&");
+    ty.lifetime();
+    is_reference && !ty.is_at("mut")
 }
 
 /// `closure` with bars and braces of the derive's own, so that lints see only the user's body.
 ///
 /// `|lex| lex.slice()` is how a callback is written, whatever a lint would rather have.
-fn adopt(closure: &ExprClosure, unnamed: Option<&Unnamed>) -> TokenStream {
-    let ExprClosure { attrs, lifetimes, capture, inputs, output, body, .. } = closure;
-    let inferred = unnamed.and_then(|unnamed| result_type(closure, unnamed));
-    let output = inferred.unwrap_or_else(|| output.to_token_stream());
-    let statements = match &**body {
-        Expr::Block(ExprBlock { attrs, label: None, block }) if attrs.is_empty() => {
-            let statements = &block.stmts;
-            quote!(#(#statements)*)
+fn adopt(
+    callback: &Callback,
+    closure: &Closure,
+    parameters: &dyn ToTokens,
+    unnamed: Option<&Unnamed>,
+) -> TokenStream {
+    let Closure { head, output, body, .. } = *closure;
+    // This completes the type of `|lex| Ok(lex.slice().parse()?)` and of `|_| Err(Tab)`.
+    let result = |types: TokenStream| quote!(-> ::core::result::Result<#types>);
+    let output = match unnamed {
+        Some(Unnamed { error, .. }) if output.is_empty() && callback.always_returns("Ok") => {
+            result(quote!(_, #error))
         }
-        Expr::Paren(inner) => inner.expr.to_token_stream(),
-        _ => body.to_token_stream(),
+        Some(Unnamed { value, .. }) if output.is_empty() && callback.always_returns("Err") => {
+            result(quote!(#value, _))
+        }
+        _ => output.to_token_stream(),
     };
-    let mut block = Group::new(Delimiter::Brace, statements);
-    block.set_span(Span::call_site().located_at(ends(body).1));
-    let bar = located_at(closure, quote!(|));
-    quote!(#(#attrs)* #lifetimes #capture #bar #inputs #bar #output #block)
+    let block = group_at(&body, Delimiter::Brace, statements(body));
+    let bar = located_at(callback, quote!(|));
+    quote!(#head #bar #parameters #bar #output #block)
 }
 
-/// Completes the type of a closure such as `|lex| Ok(lex.slice().parse()?)` or `|_| Err(Tab)`.
-fn result_type(closure: &ExprClosure, unnamed: &Unnamed) -> Option<TokenStream> {
-    let ExprClosure { body, output: ReturnType::Default, .. } = closure else {
-        return None;
-    };
-    let is_always = |name| ends_in(body, name) && returns_only(body.to_token_stream(), name);
-    let Unnamed { value, error } = unnamed;
-    let types = if is_always("Ok") {
-        quote!(_, #error)
-    } else if is_always("Err") {
-        quote!(#value, _)
-    } else {
-        return None;
-    };
-    Some(quote!(-> ::core::result::Result<#types>))
-}
-
-/// Whether every branch of `expression` ends in a call of `name`.
-fn ends_in(expression: &Expr, name: &str) -> bool {
-    let block_ends_in = |block: &Block| matches!(block.stmts.last(), Some(Stmt::Expr(tail, None)) if ends_in(tail, name));
-    match expression {
-        Expr::Call(call) => matches!(&*call.func, Expr::Path(path) if path.path.is_ident(name)),
-        Expr::Block(block) => block_ends_in(&block.block),
-        Expr::Group(group) => ends_in(&group.expr, name),
-        Expr::Match(choice) => choice.arms.iter().all(|arm| ends_in(&arm.body, name)),
-        Expr::If(choice) => {
-            block_ends_in(&choice.then_branch)
-                && choice.else_branch.as_ref().is_some_and(|(_, other)| ends_in(other, name))
-        }
+/// A closure's body, less the braces or parentheses around all of it.
+fn statements(body: Cursor) -> TokenStream {
+    let Some(TokenTree::Group(group)) = body.peek() else { return body.to_token_stream() };
+    let is_redundant = match group.delimiter() {
+        Delimiter::Brace => true,
+        Delimiter::Parenthesis => is_one_expression(Cursor::new(&trees(&group.stream()))),
         _ => false,
-    }
+    };
+    if is_redundant && body.len() == 1 { group.stream() } else { body.to_token_stream() }
 }
 
-/// Whether every `return` is followed by a call of `name`.
-fn returns_only(tokens: TokenStream, name: &str) -> bool {
-    let trees: Vec<TokenTree> = tokens.into_iter().collect();
-    trees.iter().enumerate().all(|(index, tree)| match tree {
-        TokenTree::Group(group) => returns_only(group.stream(), name),
-        TokenTree::Ident(word) if word == "return" => {
-            matches!(&trees[index + 1..], [TokenTree::Ident(called), TokenTree::Group(_), ..] if called == name)
-        }
-        _ => true,
-    })
+/// Whether parentheses around `inside` make no tuple.
+fn is_one_expression(mut inside: Cursor) -> bool {
+    inside.skip_expression(Context::Value).is_some() && inside.is_empty()
 }

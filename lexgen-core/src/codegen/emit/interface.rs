@@ -2,14 +2,13 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
-use syn::{DeriveInput, Expr};
 
 use super::callback::{self, Unnamed, call_at};
-use crate::codegen::attributes::{Definition, Dialect, Effect, Signature, Variant};
+use crate::codegen::attributes::{Callback, Definition, Dialect, Effect, Item, Signature, Variant};
 use crate::engine::charset::Symbols;
 
 pub struct Interface<'a> {
-    pub item: &'a DeriveInput,
+    pub item: &'a Item,
     pub definition: &'a Definition,
     /// The crate that the user knows: `lexgen`, or the drop-in `logos`.
     library: TokenStream,
@@ -24,7 +23,8 @@ pub struct Interface<'a> {
 }
 
 impl<'a> Interface<'a> {
-    pub fn new(item: &'a DeriveInput, definition: &'a Definition) -> Self {
+    pub fn new(definition: &'a Definition) -> Self {
+        let item = &definition.item;
         let name = Ident::new(definition.dialect.library(), Span::call_site());
         let library =
             definition.settings.runtime.as_ref().map_or(quote!(::#name), ToTokens::to_token_stream);
@@ -67,18 +67,18 @@ impl<'a> Interface<'a> {
     }
 
     /// A call of the user's `callback`, with the kind of lexer that it is written for.
-    pub fn call(&self, callback: &Expr, unnamed: Option<&Unnamed>) -> TokenStream {
+    pub fn call(&self, callback: &Callback, unnamed: Option<&Unnamed>) -> TokenStream {
         let library = &self.library;
         let private = quote!(#library::__private);
         let lexer = self.lexer_for(callback);
-        if matches!(callback, Expr::Path(_)) && self.definition.signature.borrows_input {
+        if callback.is_path() && self.definition.signature.borrows_input {
             return callback::call_checked(callback, &lexer, &private);
         }
         callback::call(callback, &lexer, &private, unnamed)
     }
 
     /// The lexer, as the kind that `callback` is written for.
-    pub fn lexer_for(&self, callback: &Expr) -> TokenStream {
+    pub fn lexer_for(&self, callback: &Callback) -> TokenStream {
         let (library, lexer) =
             (&self.library, callback::located_at(callback, self.lexer.to_token_stream()));
         match self.definition.dialect {
@@ -321,20 +321,18 @@ impl<'a> Interface<'a> {
     }
 
     fn display(&self) -> TokenStream {
-        if self.definition.settings.display.is_none()
-            || !matches!(self.item.data, syn::Data::Enum(_))
-        {
+        if self.definition.settings.display.is_none() || !self.item.is_enum {
             return TokenStream::new();
         }
-        let (name, (parameters, arguments, where_clause)) =
-            (&self.item.ident, self.item.generics.split_for_impl());
+        let Signature { parameters, token, where_clause, .. } =
+            self.definition.signature.generic(self.item);
         let arms = self.definition.variants.iter().map(|variant| {
             let (name, text) = (name_of(variant), &variant.text);
             quote!(Self::#name { .. } => _formatter.pad(#text),)
         });
         quote! {
             #[automatically_derived]
-            impl #parameters ::core::fmt::Display for #name #arguments #where_clause {
+            impl<#(#parameters),*> ::core::fmt::Display for #token #where_clause {
                 fn fmt(&self, _formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                     match *self { #(#arms)* }
                 }

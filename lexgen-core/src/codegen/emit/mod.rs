@@ -19,7 +19,6 @@ mod tables;
 
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
-use syn::DeriveInput;
 
 use crate::codegen::attributes::Definition;
 use crate::codegen::plan::Plan;
@@ -28,13 +27,12 @@ use interface::Interface;
 
 /// The lexer of an enum whose rules are right.
 pub fn lexer(
-    item: &DeriveInput,
     definition: &Definition,
     automaton: &Automaton,
     plan: &Plan,
     warnings: &[syn::Error],
 ) -> TokenStream {
-    let interface = Interface::new(item, definition);
+    let interface = Interface::new(definition);
     let (runtime, modes) = (&interface.runtime, interface.modes());
     let impls = interface.impls(definition.effects.iter().collect(), quote!(__Machine));
     let machine = machine::machine(definition, automaton, plan);
@@ -58,8 +56,8 @@ pub fn lexer(
 }
 
 /// The errors, and enough of a lexer that the code which uses it has none of its own.
-pub fn stub(item: &DeriveInput, definition: &Definition, errors: &[syn::Error]) -> TokenStream {
-    let mut interface = Interface::new(item, definition);
+pub fn stub(definition: &Definition, errors: &[syn::Error]) -> TokenStream {
+    let mut interface = Interface::new(definition);
     interface.is_stub = true;
     let (runtime, modes) = (&interface.runtime, interface.modes());
     // Without the callbacks, what only they use would be reported as unused.

@@ -1,206 +1,223 @@
-//! Rewrites the attributes of `#[derive(Logos)]` in lexgen's spelling, for the one reader.
+//! Rewrites the attributes of `#[derive(Logos)]` in lexgen's spelling, so that one reader serves both.
 //!
 //! Whatever logos 0.14, 0.15 or 0.16 accepts keeps its meaning. All else passes through, so
 //! lexgen's own options work, and mistakes get the reader's errors.
 
 mod subpatterns;
 
-use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
-use quote::quote;
-use syn::{Attribute, Data, DeriveInput, Lit, Meta};
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::Lit;
 
 pub use subpatterns::Pasted;
 
+use super::arguments::end_of_argument;
 use super::attribute::OPTIONS;
-use super::diagnostics::Diagnostics;
-use super::tokens::is_punct;
-use super::variant::name_of;
+use super::diagnostics::{Diagnostics, report};
+use super::syntax::{Attribute, Context, Cursor, Form, Item, Variant, compact, flattened, regroup};
+use super::variant::is_display;
 
-/// The tokens between two commas.
-type Argument = Vec<TokenTree>;
-
-/// The enum as it would be written for `#[derive(Lexer)]`.
-pub fn translate(item: &DeriveInput, diagnostics: &mut Diagnostics) -> DeriveInput {
-    let mut item = item.clone();
-    // logos passes over its attributes where they mean nothing, and over a bare `#[end]` everywhere.
-    remove(&mut item.attrs, &["lexer", "token", "regex", "end", "error"]);
-    let settings: Vec<Argument> = lists(&mut item.attrs, &["logos"]).flat_map(split_list).collect();
-    let has_setting = |name| settings.iter().any(|setting| is_word(setting.first(), name));
-    let mut translation = Translation { has_modes: has_setting("modes"), has_byte_string: false };
-
-    for list in lists(&mut item.attrs, &["logos"]) {
-        let settings = split_list(list).into_iter();
-        list.tokens = join(settings.filter_map(|it| translation.setting(it, diagnostics)));
+/// Makes the enum what it would be for `#[derive(Lexer)]`.
+pub fn translate(item: &mut Item, variants: &mut [Variant], diagnostics: &mut Diagnostics) {
+    let mut translation = Translation::default();
+    for attribute in &item.attributes {
+        if attribute.name == "logos" {
+            translation.survey(&attribute.arguments);
+        }
     }
-    respell(&mut item.attrs);
-    if let Data::Enum(data) = &mut item.data {
-        for variant in &mut data.variants {
-            variant.attrs.retain(|attribute| {
-                match (name_of(attribute).as_str(), &attribute.meta) {
-                    ("logos", Meta::List(list)) => {
-                        is_word(list.tokens.clone().into_iter().next().as_ref(), "display")
-                    }
-                    ("end", Meta::List(_)) | ("trivia", Meta::Path(_)) => true,
-                    (name, _) => !["lexer", "logos", "end", "trivia"].contains(&name),
-                }
-            });
-            respell(&mut variant.attrs);
-            for field in &mut variant.fields {
-                remove(&mut field.attrs, &["lexer", "logos", "token", "regex", "end", "error"]);
+    // logos passes over its attributes where they mean nothing, and over a bare `#[end]` everywhere.
+    for attribute in &mut item.attributes {
+        match attribute.name.as_str() {
+            "logos" => {
+                attribute.arguments = translation.settings(&attribute.arguments, diagnostics);
+                attribute.name = String::from("lexer");
             }
-            for list in lists(&mut variant.attrs, &["token", "regex"]) {
-                list.tokens = translation.rule(list.tokens.clone());
+            "lexer" | "token" | "regex" | "end" | "error" => ignore(attribute),
+            _ => {}
+        }
+    }
+    for variant in variants {
+        for attribute in &mut variant.attributes {
+            match (attribute.name.as_str(), attribute.form) {
+                ("token" | "regex", _) => {
+                    attribute.arguments = translation.rule(&attribute.arguments)
+                }
+                ("logos", _) if is_display(attribute) => attribute.name = String::from("lexer"),
+                ("end", Form::List) | ("trivia", Form::Bare) => {}
+                ("lexer" | "logos" | "end" | "trivia", _) => ignore(attribute),
+                _ => {}
+            }
+        }
+        for attribute in &mut variant.field_attributes {
+            if attribute.name != "fallback" && attribute.name != "trivia" {
+                ignore(attribute);
             }
         }
     }
 
-    if !has_setting("error") {
-        item.attrs.push(syn::parse_quote!(#[lexer(error = ())]));
+    if !translation.has_error {
+        add_setting(item, quote!(error = ()));
     }
     // Before 0.16, that is how a lexer of bytes was asked for.
-    if translation.has_byte_string && !has_setting("utf8") && !has_setting("source") {
-        item.attrs.push(syn::parse_quote!(#[lexer(utf8 = false)]));
-    }
-    item
-}
-
-/// Writes `#[lexer]` for each `#[logos]`.
-fn respell(attributes: &mut [Attribute]) {
-    for attribute in attributes.iter_mut().filter(|attribute| name_of(attribute) == "logos") {
-        let (Meta::Path(path)
-        | Meta::List(syn::MetaList { path, .. })
-        | Meta::NameValue(syn::MetaNameValue { path, .. })) = &mut attribute.meta;
-        path.segments[0].ident = Ident::new("lexer", path.segments[0].ident.span());
+    if translation.has_byte_string && !translation.has_source {
+        add_setting(item, quote!(utf8 = false));
     }
 }
 
+/// Hides an attribute from the reader.
+fn ignore(attribute: &mut Attribute) {
+    attribute.name = String::new();
+}
+
+fn add_setting(item: &mut Item, arguments: TokenStream) {
+    let (name, tokens) = (String::from("lexer"), TokenStream::new());
+    item.attributes.push(Attribute { name, form: Form::List, arguments, tokens });
+}
+
+#[derive(Default)]
 struct Translation {
     has_modes: bool,
+    has_error: bool,
+    /// Whether the enum has `source` or `utf8`.
+    has_source: bool,
     has_byte_string: bool,
 }
 
 impl Translation {
-    /// One option of `#[logos(…)]`, unless nothing is left of it.
-    fn setting(&mut self, mut tokens: Argument, diagnostics: &mut Diagnostics) -> Option<Argument> {
-        let name = tokens.first().map(TokenTree::to_string).unwrap_or_default();
-        match (name.as_str(), &mut tokens[..]) {
-            // logos draws its graph only under its feature `debug`.
-            ("export_dir", [_, _, _]) => return None,
-            ("source", [name, _, source @ ..]) => {
-                let source = TokenStream::from_iter(source.iter().cloned());
-                let is_utf8 = match source.to_string().replace(' ', "").as_str() {
-                    "str" => true,
-                    "[u8]" => false,
-                    _ => {
-                        let message = "the source must be `str` or `[u8]`\n\
-                                       help: lend the lexer the text or the bytes that your type holds";
-                        diagnostics.error(source, message);
-                        return None;
-                    }
-                };
-                let name = Ident::new("utf8", name.span());
-                return Some(quote!(#name = #is_utf8).into_iter().collect());
-            }
-            ("skip", [_, TokenTree::Group(rule)]) if rule.delimiter() == Delimiter::Parenthesis => {
-                let span = rule.span();
-                *rule = Group::new(Delimiter::Parenthesis, self.rule(rule.stream()));
-                rule.set_span(span);
-            }
-            ("skip", [_, pattern @ TokenTree::Literal(_), ..]) => {
-                self.note_pattern(std::slice::from_ref(pattern));
-                // logos passes over whatever follows with no comma.
-                tokens.truncate(2);
-            }
-            ("skip", [_, pattern @ ..]) => self.note_pattern(pattern),
-            _ => {}
+    /// Notes which options a `#[logos(…)]` has.
+    fn survey(&mut self, settings: &TokenStream) {
+        let trees = flattened(settings);
+        let mut cursor = Cursor::new(&trees);
+        while let Some(setting) = next_argument(&mut cursor) {
+            self.has_modes |= setting.is_at("modes");
+            self.has_error |= setting.is_at("error");
+            self.has_source |= setting.is_at_any(&["source", "utf8"]);
         }
-        Some(tokens)
+    }
+
+    /// The arguments of `#[logos(…)]`.
+    fn settings(&mut self, settings: &TokenStream, diagnostics: &mut Diagnostics) -> TokenStream {
+        let (trees, mut translated) = (flattened(settings), TokenStream::new());
+        let mut cursor = Cursor::new(&trees);
+        while let Some(setting) = next_argument(&mut cursor) {
+            let mut value = setting.next();
+            let name = value.since(setting);
+            if name.is_at("export_dir") && setting.len() == 3 {
+                // logos draws its graph only under its feature `debug`.
+            } else if name.is_at("source") && value.eat("=") {
+                source(name, value, &mut translated, diagnostics);
+            } else if name.is_at("skip")
+                && setting.len() == 2
+                && let Some(rule) = value.group(Delimiter::Parenthesis)
+            {
+                let rule = regroup(rule, self.rule(&rule.stream()));
+                push_argument(&mut translated, &quote!(#name #rule));
+            } else if name.is_at("skip") && value.is_at_literal() {
+                self.note_pattern(value);
+                // logos passes over whatever follows with no comma.
+                push_argument(&mut translated, &value.next().since(setting));
+            } else {
+                push_argument(&mut translated, &setting);
+            }
+        }
+        translated
     }
 
     /// The arguments of `#[token]`, `#[regex]` or `skip(…)`.
-    fn rule(&mut self, tokens: TokenStream) -> TokenStream {
-        let mut arguments = split(tokens);
-        let has_closer = (arguments.iter())
-            .any(|argument| is_word(argument.first(), "until") && argument.len() > 1);
-        if let Some(pattern) = arguments.first() {
-            self.note_pattern(pattern);
-        }
-        // Where logos has its callback, a name of one of our options is still a function's.
-        if let Some(callback) = arguments.get_mut(1)
-            && let [TokenTree::Ident(name)] = &callback[..]
-            && OPTIONS.iter().any(|option| name == option)
-            && !(name == "pop" && self.has_modes || name == "nested" && has_closer)
-        {
-            *callback = quote!(callback = #name).into_iter().collect();
-        }
-        join(arguments.into_iter().map(brace_statements))
-    }
-
-    fn note_pattern(&mut self, pattern: &[TokenTree]) {
-        let literal = syn::parse2(pattern.iter().cloned().collect());
-        self.has_byte_string |= matches!(literal, Ok(Lit::ByteStr(_)));
-    }
-}
-
-/// logos puts the body of a closure in a block, so `|lex| a(); b()` is one.
-fn brace_statements(mut argument: Argument) -> Argument {
-    let Some(bar) = argument.iter().position(|tree| is_punct(Some(tree), '|')) else {
-        return argument;
-    };
-    let is_closure = is_punct(argument.get(bar + 2), '|');
-    if is_closure && argument.iter().any(|tree| is_punct(Some(tree), ';')) {
-        let body = argument.split_off(bar + 3);
-        argument.extend(quote!({ #(#body)* }));
-    }
-    argument
-}
-
-/// Cuts at each comma, and where logos lets one be left out: after `name(…)`.
-///
-/// A comma inside a type or a closure cuts too. No rewriting applies to such parts, and
-/// [`join`] puts them together again.
-fn split(tokens: TokenStream) -> Vec<Argument> {
-    let mut arguments = vec![Argument::new()];
-    for tree in tokens {
-        let last = arguments.len() - 1;
-        let is_whole = match &arguments[last][..] {
-            [name, TokenTree::Group(_)] => {
-                ["skip", "error", "ignore"].iter().any(|option| is_word(Some(name), option))
+    fn rule(&mut self, arguments: &TokenStream) -> TokenStream {
+        let (trees, mut translated) = (flattened(arguments), TokenStream::new());
+        let mut cursor = Cursor::new(&trees);
+        self.note_pattern(cursor);
+        let mut position = 0;
+        while let Some(argument) = next_argument(&mut cursor) {
+            position += 1;
+            // Where logos has its callback, a name of one of our options is still a function's.
+            if position == 2
+                && argument.len() == 1
+                && argument.is_at_any(OPTIONS)
+                && !(argument.is_at("pop") && self.has_modes)
+                && !(argument.is_at("nested") && has_closer(cursor))
+            {
+                push_argument(&mut translated, &quote!(callback = #argument));
+            } else if let Some(body) = statements(argument) {
+                let head = body.since(argument);
+                push_argument(&mut translated, &quote!(#head { #body }));
+            } else {
+                push_argument(&mut translated, &argument);
             }
-            _ => false,
-        };
-        match tree {
-            _ if is_punct(Some(&tree), ',') => arguments.push(Argument::new()),
-            TokenTree::Ident(_) if is_whole => arguments.push(vec![tree]),
-            _ => arguments[last].push(tree),
+        }
+        translated
+    }
+
+    fn note_pattern(&mut self, pattern: Cursor) {
+        if let Some(TokenTree::Literal(literal)) = pattern.peek() {
+            self.has_byte_string |= matches!(Lit::new(literal.clone()), Lit::ByteStr(_));
         }
     }
-    arguments
 }
 
-fn split_list(list: &mut syn::MetaList) -> Vec<Argument> {
-    split(list.tokens.clone())
+/// Translates `source = value`.
+fn source(name: Cursor, value: Cursor, settings: &mut TokenStream, diagnostics: &mut Diagnostics) {
+    let is_utf8 = match compact(&value).as_str() {
+        "str" => true,
+        "[u8]" => false,
+        _ => {
+            return report!(
+                diagnostics,
+                &value,
+                "the source must be `str` or `[u8]`\n\
+                 help: lend the lexer the text or the bytes that your type holds"
+            );
+        }
+    };
+    if let Some(name) = name.peek() {
+        let name = Ident::new("utf8", name.span());
+        push_argument(settings, &quote!(#name = #is_utf8));
+    }
 }
 
-fn join(arguments: impl Iterator<Item = Argument>) -> TokenStream {
-    let arguments = arguments.map(TokenStream::from_iter);
-    quote!(#(#arguments),*)
+/// The body of a closure, if it is statements. logos puts it in a block, so `|lex| a(); b()` works.
+fn statements(mut argument: Cursor) -> Option<Cursor> {
+    if argument.eat("callback") {
+        argument.eat("=");
+    }
+    let body = argument.closure()?.body;
+    let mut rest = body;
+    rest.skip_expression(Context::Value);
+    let is_after_block =
+        matches!(rest.previous(), Some(TokenTree::Group(it)) if it.delimiter() == Delimiter::Brace);
+    let goes_on = is_after_block && !rest.is_empty() && !rest.next().is_at("=");
+    while !rest.is_empty() && !rest.is_at(";") {
+        rest.skip();
+    }
+    if goes_on || !rest.is_empty() { Some(body) } else { None }
 }
 
-fn lists<'a>(
-    attributes: &'a mut [Attribute],
-    names: &'a [&str],
-) -> impl Iterator<Item = &'a mut syn::MetaList> {
-    attributes.iter_mut().filter_map(|attribute| match &mut attribute.meta {
-        Meta::List(list) if names.iter().any(|name| list.path.is_ident(name)) => Some(list),
-        _ => None,
-    })
+fn has_closer(mut arguments: Cursor) -> bool {
+    while let Some(argument) = next_argument(&mut arguments) {
+        if argument.is_at("until") && argument.len() > 1 {
+            return true;
+        }
+    }
+    false
 }
 
-fn remove(attributes: &mut Vec<Attribute>, names: &[&str]) {
-    attributes.retain(|attribute| !names.contains(&name_of(attribute).as_str()));
+/// Takes an argument and its comma, which logos lets be left out after `name(…)`.
+fn next_argument<'a>(cursor: &mut Cursor<'a>) -> Option<Cursor<'a>> {
+    let start = *cursor;
+    start.peek()?;
+    let lacks_comma = cursor.eat_any(&["skip", "error", "ignore"])
+        && cursor.any_group().is_some()
+        && { *cursor }.word().is_some();
+    if !lacks_comma {
+        *cursor = end_of_argument(start);
+    }
+    let argument = cursor.since(start);
+    cursor.eat(",");
+    Some(argument)
 }
 
-fn is_word(tree: Option<&TokenTree>, word: &str) -> bool {
-    matches!(tree, Some(TokenTree::Ident(name)) if name == word)
+fn push_argument(arguments: &mut TokenStream, argument: &dyn ToTokens) {
+    argument.to_tokens(arguments);
+    quote!(,).to_tokens(arguments);
 }
