@@ -25,7 +25,7 @@ use report::{Outcome, Status};
 #[command(name = "lexgen", version, after_help = EXIT_STATUS)]
 enum Command {
     /// Show a lexer's errors and warnings, or a summary of it
-    Check(file::Choice),
+    Check(check::Options),
     /// Cut an input into tokens
     Tokens(tokens::Options),
     /// Draw the minimal automaton of a lexer or a pattern
@@ -50,7 +50,7 @@ fn main() -> ExitCode {
 
 fn run(command: Command, out: &mut dyn Write) -> Outcome<Status> {
     match command {
-        Command::Check(choice) => check::run(&choice, out),
+        Command::Check(options) => check::run(&options, out),
         Command::Tokens(options) => tokens::run(&options, out),
         Command::Graph(options) => graph::run(&options, out),
         Command::Expand(choice) => expand::run(&choice, out),

@@ -1,21 +1,31 @@
 //! `lexgen check`: the derive's errors and warnings, and a summary of each lexer without errors.
 
-mod retreat;
+mod backtracking;
 
 use std::collections::BTreeSet;
 use std::io::{self, Write};
 
-use lexgen_core::internal::{Analysis, Retreat};
+use lexgen_core::internal::Analysis;
 
 use crate::file::Choice;
 use crate::names::{counted, visible};
 use crate::report::{Outcome, Status};
+use backtracking::Cause;
 
-/// How many of the rules that back up are named.
+/// How many of the rules that backtrack are named without `--all`.
 const MAX_CAUSES: usize = 8;
 
-pub fn run(choice: &Choice, out: &mut dyn Write) -> Outcome<Status> {
-    let (text, file) = choice.open()?;
+#[derive(clap::Args)]
+pub struct Options {
+    #[command(flatten)]
+    lexer: Choice,
+    /// Name every rule that can backtrack, and not only the first eight
+    #[arg(long)]
+    all: bool,
+}
+
+pub fn run(options: &Options, out: &mut dyn Write) -> Outcome<Status> {
+    let (text, file) = options.lexer.open()?;
     let mut is_found = false;
     for declaration in &file.declarations {
         match declaration.analyse() {
@@ -24,6 +34,7 @@ pub fn run(choice: &Choice, out: &mut dyn Write) -> Outcome<Status> {
                 text.warn(&analysis.warnings);
                 writeln!(out, "{} (line {})", declaration.path, declaration.line)?;
                 summarise(&analysis, out)?;
+                describe_backtracking(&analysis, options.all, out)?;
                 out.flush()?;
             }
             Err(errors) => {
@@ -60,22 +71,25 @@ fn summarise(analysis: &Analysis, out: &mut dyn Write) -> io::Result<()> {
     if plan.keyword_count() > 0 {
         writeln!(out, "  keywords:  {} looked up in a hash table", plan.keyword_count())?;
     }
-    let retreat = match plan.retreat {
-        Retreat::Never => "never",
-        Retreat::Bounded => "by a bounded distance",
-        Retreat::Unbounded => "by any distance; it remembers failed scans to stay linear",
-    };
-    writeln!(out, "  backs up:  {retreat}")?;
-    name_causes(analysis, out)
+    Ok(())
 }
 
-fn name_causes(
+fn describe_backtracking(
     Analysis { definition, automaton, .. }: &Analysis,
+    names_all: bool,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let causes = retreat::causes(automaton);
+    let causes = backtracking::causes(automaton);
     // The search for causes can miss one that needs deep nesting, so the lexer assumes the worst.
     let recursive = automaton.modes.iter().flat_map(|mode| &mode.recursions).map(|it| it.rule);
+    let distance = if recursive.clone().count() > 0 || causes.values().any(|it| it.is_unbounded) {
+        "by any distance; it remembers failed scans to stay linear"
+    } else if causes.is_empty() {
+        "never"
+    } else {
+        "by a bounded distance"
+    };
+    writeln!(out, "  backs up:  {distance}")?;
     let is_assumed = |rule: &usize| causes.get(rule).is_none_or(|cause| !cause.is_unbounded);
     for rule in BTreeSet::from_iter(recursive.filter(is_assumed)) {
         let name = visible(&definition.set.rules[rule].name);
@@ -83,8 +97,9 @@ fn name_causes(
     }
     let mut causes = Vec::from_iter(causes);
     causes.sort_by_key(|(_, cause)| !cause.is_unbounded);
-    for (rule, retreat::Cause { is_unbounded, before, input, matched }) in
-        causes.iter().take(MAX_CAUSES)
+    let shown = if names_all { causes.len() } else { MAX_CAUSES };
+    for (rule, Cause { is_unbounded, before, input, matched }) in
+        causes.iter().take(shown)
     {
         let name = visible(&definition.set.rules[*rule].name);
         let how_far = if *is_unbounded { "any distance after" } else { "after" };
@@ -96,8 +111,8 @@ fn name_causes(
         };
         writeln!(out, "{:13}{name} can fail {how_far} {input}, back to {matched}{place}", "")?;
     }
-    match causes.len().saturating_sub(MAX_CAUSES) {
+    match causes.len().saturating_sub(shown) {
         0 => Ok(()),
-        more => writeln!(out, "{:13}and {}", "", counted(more, "other rule")),
+        more => writeln!(out, "{:13}and {}, which `--all` names", "", counted(more, "other rule")),
     }
 }
