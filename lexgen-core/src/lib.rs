@@ -41,18 +41,19 @@ pub mod internal {
     pub use crate::engine::grammar::Equations;
     pub use crate::engine::groups::Groups;
     pub use crate::engine::limits::{Budget, DEFAULT_MAX_STATES};
-    pub use crate::engine::pattern::{Case, Pattern, Reader, Text, Unreadable};
+    pub use crate::engine::pattern::{Case, Outline, Pattern, Reader, Text, Unreadable};
     pub use crate::engine::pushdown::{Explored, Pushdown, Run, Step, check as check_pushdown};
-    pub use crate::engine::term::{Term, Terms};
+    pub use crate::engine::term::{Preference, Term, Terms};
     #[cfg(feature = "generate")]
     pub use crate::generate::{Condition, Declaration, SourceFile};
     #[cfg(feature = "library")]
     pub use crate::library::{scanner::Scanner, wording::outside_rules};
     pub use crate::rules::automaton::{Automaton, Concern, Finding, Match, Recursion, Verdict};
     #[cfg(feature = "library")]
-    pub use crate::rules::interpreter::{Interpreter, Outcome, Piece, Position};
+    pub use crate::rules::interpreter::{Outcome, Piece};
     pub use crate::rules::set::{
-        Action, Closer, MAX_MODE_DEPTH, ModeChange, ParsedRule, Previous, RuleSet, TokenKind,
+        Action, Closer, MAX_MODE_DEPTH, ModeChange, ParsedRule, Previous, RuleSet, Special,
+        TokenKind,
     };
 }
 

@@ -9,9 +9,7 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use lexgen::__private::Locator;
-use lexgen_core::internal::{
-    self, Action, Analysis, Definition, Effect, Interpreter, Piece, Scanner,
-};
+use lexgen_core::internal::{self, Action, Analysis, Definition, Effect, Piece, Scanner};
 
 use crate::file::Choice;
 use crate::names;
@@ -43,7 +41,7 @@ pub fn run(options: &Options, out: &mut dyn Write) -> Outcome<Status> {
     let Analysis { definition, automaton, .. } = options.lexer.analyse()?;
     let set = &definition.set;
     let mode = options.mode.as_ref().map_or(Ok(0), |name| names::find("mode", name, &set.modes))?;
-    let scanner = Scanner::new(Interpreter::new(set.clone(), automaton));
+    let scanner = Scanner::new(set.clone(), automaton);
     let input = Input::read(options.input.as_deref(), set.symbols, options.keep_crlf)?;
     let (text, mark_length) = (input.lexed(), input.mark_length(set));
     let mut locator = Locator::default();
@@ -71,9 +69,7 @@ pub fn run(options: &Options, out: &mut dyn Write) -> Outcome<Status> {
             callbacks.insert(format!("`{}`", row.kind));
         }
         if options.explain {
-            let is_mark = piece.span.start < mark_length;
-            let candidates = if is_mark { Vec::new() } else { pieces.candidates(&piece) };
-            row.contest = Some(explain::contest(set, &piece, &candidates));
+            row.contest = Some(explain::contest(set, &piece, &pieces.candidates(&piece)));
         }
         if options.explain || !matches!(row.kind, Kind::Skip) {
             write(&row)?;

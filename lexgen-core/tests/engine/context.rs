@@ -6,6 +6,7 @@ use fancy_regex::Regex;
 use fastrand::Rng;
 use lexgen_core::ErrorKind;
 use lexgen_core::internal::*;
+use lexgen_oracle::Interpreter;
 
 use crate::support::{rule, rule_set};
 
@@ -151,7 +152,7 @@ fn check(
         assert_eq!(Vec::from_iter(lexer.pieces(text.as_bytes())), expected, "{name} on {text:?}");
         cases.push((text, expected));
     }
-    let scanner = Scanner::new(lexer);
+    let scanner = Scanner::new(lexer.set, lexer.automaton);
     for (text, expected) in &cases {
         assert_eq!(
             &Vec::from_iter(scanner.pieces(text.as_bytes(), 0)),

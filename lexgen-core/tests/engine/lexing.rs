@@ -3,6 +3,7 @@
 use fastrand::Rng;
 use lexgen_core::ErrorKind;
 use lexgen_core::internal::*;
+use lexgen_oracle::Interpreter;
 
 use crate::support::{rule, rule_set};
 use crate::tree::{Dialect, Tree, all_texts, members, random_text};

@@ -1,6 +1,7 @@
 //! What the text of a pattern means: flags, subpatterns, and logos's dialect.
 
 use lexgen_core::internal::*;
+use lexgen_oracle::Interpreter;
 
 use crate::support::rule_set;
 

@@ -5,6 +5,7 @@ use lexgen_core::internal::*;
 use lexgen_core::{ErrorKind, LexError, Lexer, Rule};
 
 use crate::chart::{Chart, Side, named};
+use crate::support::Pair;
 
 /// Delimiters around anything, as most recursive rules are. It is often not deterministic.
 fn bracketed(rng: &mut Rng, count: usize) -> Side {
@@ -95,7 +96,7 @@ fn tokens_are_the_longest_matches_of_the_chart() {
     assert!(count > 100 && nested > 200, "{count} lexers, {nested} nested tokens");
 }
 
-fn scanner(subpatterns: &[(String, String)], patterns: &[String]) -> Option<Scanner> {
+fn scanner(subpatterns: &[(String, String)], patterns: &[String]) -> Option<Pair> {
     let mut reader = Reader::new(Symbols::Chars);
     let texts = subpatterns.iter().map(|(name, text)| (name.clone(), Text::Str(text.clone())));
     assert_eq!(reader.define(&Vec::from_iter(texts)), []);
@@ -104,19 +105,18 @@ fn scanner(subpatterns: &[(String, String)], patterns: &[String]) -> Option<Scan
         rule.pattern = reader.pattern(&Text::Str(text.clone()), Case::Exact).unwrap();
         rule.priority = index;
     }
-    let automaton = Automaton::new(&set).ok()?;
-    Some(Scanner::new(Interpreter::new(set, automaton)))
+    Pair::new(&set)
 }
 
 #[test]
 fn the_scanner_agrees_with_the_interpreter_on_long_texts() {
     for (sides, rules, _, mut rng) in lexers().take(30) {
         let rules = Vec::from_iter(rules.iter().map(Side::to_string));
-        let scanner = scanner(&named(&sides), &rules).unwrap();
+        let Pair { scanner, reference } = scanner(&named(&sides), &rules).unwrap();
         for _ in 0..4 {
             let stretch = |length| text(&mut rng, 8)[..length].repeat(rng.usize(..50));
             let text: String = [1, 2, 8, 3].map(stretch).concat() + &">".repeat(rng.usize(..80));
-            let (reference, bytes) = (&scanner.interpreter, text.as_bytes());
+            let bytes = text.as_bytes();
             let mut pieces = scanner.pieces(bytes, 0);
             for (index, piece) in reference.pieces(bytes).enumerate() {
                 assert_eq!(
@@ -126,7 +126,7 @@ fn the_scanner_agrees_with_the_interpreter_on_long_texts() {
                     named(&sides)
                 );
                 if index % 16 == 0 {
-                    assert_eq!(pieces.candidates(&piece), reference.candidates(bytes, &piece));
+                    reference.assert_candidates(bytes, &piece, &pieces.candidates(&piece));
                 }
             }
         }
@@ -136,7 +136,8 @@ fn the_scanner_agrees_with_the_interpreter_on_long_texts() {
 #[test]
 fn the_scanner_is_linear() {
     let group = [("g".to_owned(), r"<([^<>\\]|\\.|(?&g))*>".to_owned())];
-    let scanner = scanner(&group, &["(?s:.)", "(?&g)!", "<[^?]*[?]"].map(String::from)).unwrap();
+    let Pair { scanner, .. } =
+        scanner(&group, &["(?s:.)", "(?&g)!", "<[^?]*[?]"].map(String::from)).unwrap();
     for (first, second) in
         [("<", ""), ("<", ">"), (r"<\", ""), (r"\<<aaaaaaaaaaaaaaaaa>", ""), ("<>!", "")]
     {

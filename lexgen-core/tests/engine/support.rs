@@ -2,6 +2,7 @@
 
 use lexgen_core::Error;
 use lexgen_core::internal::*;
+use lexgen_oracle::Interpreter;
 
 pub fn term(pattern: &str, symbols: Symbols) -> Result<(Terms, Term), Error> {
     let mut terms = Terms::new(symbols, Budget::default());
@@ -39,6 +40,22 @@ impl Machine {
             verdicts.push(state.label);
         }
         verdicts
+    }
+}
+
+/// The library's scanner for some rules, and the interpreter that judges it.
+pub struct Pair {
+    pub scanner: Scanner,
+    pub reference: Interpreter,
+}
+
+impl Pair {
+    /// There is none if the rules are refused.
+    pub fn new(set: &RuleSet) -> Option<Pair> {
+        Some(Pair {
+            scanner: Scanner::new(set.clone(), Automaton::new(set).ok()?),
+            reference: Interpreter::new(set.clone(), Automaton::new(set).ok()?),
+        })
     }
 }
 

@@ -1,6 +1,7 @@
 //! The warning for a rule that can swallow the opener of another.
 
 use lexgen_core::internal::*;
+use lexgen_oracle::Interpreter;
 
 use crate::support::{rule, rule_set};
 

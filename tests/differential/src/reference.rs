@@ -1,9 +1,8 @@
 //! What the interpreter says that a lexer must yield.
 
 use lexgen::ErrorKind;
-use lexgen_core::internal::{
-    Analysis, Effect, Interpreter, Outcome, Piece, Plan, Position, Symbols, analyse,
-};
+use lexgen_core::internal::{Analysis, Effect, Outcome, Piece, Plan, Symbols, analyse};
+use lexgen_oracle::{Interpreter, Position};
 
 use crate::{Item, Subject};
 

@@ -3,7 +3,8 @@
 use std::collections::VecDeque;
 
 use fastrand::Rng;
-use lexgen_core::internal::{Automaton, ClassDfa, Interpreter, Recursion, Run, StateId};
+use lexgen_core::internal::{Automaton, ClassDfa, Recursion, Run, StateId};
+use lexgen_oracle::Interpreter;
 
 /// Lengths of a run around those at which a vector, a window or a block of the memory ends.
 const RUN_LENGTHS: &[usize] = &[2, 3, 7, 8, 9, 14, 15, 16, 17, 18, 31, 32, 33, 62, 63, 64, 65, 97];

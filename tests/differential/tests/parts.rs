@@ -1,11 +1,13 @@
-//! Groups and closers of random rules: the derive, streams and the interpreter against the regex crate.
+//! Groups and closers of random rules: the derive, streams and the library against the interpreter,
+//! and that against the regex crate.
 
 use std::io::Read;
 use std::ops::Range;
 
 use fastrand::Rng;
 use lexgen::{ErrorKind, Lex, Span, Stream};
-use lexgen_core::internal::{Interpreter, Outcome, analyse};
+use lexgen_core::internal::{Outcome, Scanner, analyse};
+use lexgen_oracle::Interpreter;
 use regex_automata::nfa::thompson::pikevm::PikeVM;
 use regex_automata::{Anchored, Input};
 
@@ -125,8 +127,9 @@ fn random_text(rng: &mut Rng, has_closer: bool, length: usize) -> String {
 /// Returns the number of tokens whose groups were compared.
 fn check(subject: &Subject, rng: &mut Rng) -> usize {
     let Subject { source, rule, names, .. } = subject;
-    let analysis = analyse(&syn::parse_str(source).unwrap()).ok().unwrap();
-    let interpreter = Interpreter::new(analysis.definition.set, analysis.automaton);
+    let [ours, theirs] = [(); 2].map(|()| analyse(&syn::parse_str(source).unwrap()).ok().unwrap());
+    let interpreter = Interpreter::new(ours.definition.set, ours.automaton);
+    let scanner = Scanner::new(theirs.definition.set, theirs.automaton);
     let end = if rule.closer.is_none() { "$" } else { "" };
     let regex = PikeVM::new(&format!("(?:{}){end}", rule.pattern)).unwrap();
     let mut compared = 0;
@@ -140,6 +143,12 @@ fn check(subject: &Subject, rng: &mut Rng) -> usize {
         });
         let items: Vec<Item> = pieces.collect();
         assert_eq!((subject.lex)(&text), items, "{source} on {text:?}");
+        let mut scanned = scanner.pieces(input, 0);
+        for (piece, (groups, _)) in interpreter.pieces(input).zip(&items) {
+            assert_eq!(scanned.next().as_ref(), Some(&piece), "{source} on {text:?}");
+            let groups = groups.clone().unwrap_or_default();
+            assert_eq!(scanned.groups(&piece), groups, "{source} on {text:?}");
+        }
         for size in [1, 7, 100] {
             assert_eq!(
                 (subject.stream)(&mut Trickle(input, size)),

@@ -13,7 +13,6 @@ use crate::engine::pattern::Reader;
 use crate::library::scanner::Scanner;
 use crate::library::subpatterns;
 use crate::rules::automaton::{Automaton, Finding};
-use crate::rules::interpreter::Interpreter;
 use crate::rules::set::{
     Action, ModeChange, Previous, RuleSet, Special, TokenKind, inherits_from_itself, lineage,
 };
@@ -183,7 +182,7 @@ impl<T: Clone + Eq + Hash> LexerBuilder<T> {
         let is_skip = |action: Action| tokens[action.0 as usize].is_none();
         Ok(Lexer {
             warnings: automaton.warnings.iter().map(located).collect(),
-            scanner: Scanner::dropping(Interpreter::new(set, automaton), is_skip),
+            scanner: Scanner::dropping(set, automaton, is_skip),
             tokens,
             input: PhantomData,
         })

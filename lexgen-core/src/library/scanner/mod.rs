@@ -15,8 +15,9 @@ use std::iter::FusedIterator;
 use std::ops::Range;
 
 use crate::engine::charset::Symbols;
+use crate::rules::automaton::Automaton;
 use crate::rules::interpreter::{Interpreter, Outcome, Piece, Position};
-use crate::rules::set::{Action, ModeId};
+use crate::rules::set::{Action, ModeId, RuleSet};
 use careful::{Careful, Tables};
 use classes::Classes;
 use notes::Memory;
@@ -38,12 +39,17 @@ pub struct Scanner {
 
 impl Scanner {
     /// A scanner whose pieces tile the input.
-    pub fn new(interpreter: Interpreter) -> Scanner {
-        Scanner::dropping(interpreter, |_| false)
+    pub fn new(set: RuleSet, automaton: Automaton) -> Scanner {
+        Scanner::dropping(set, automaton, |_| false)
     }
 
     /// A scanner that is free to leave out the matches whose action `is_unwanted`.
-    pub fn dropping(interpreter: Interpreter, is_unwanted: impl Fn(Action) -> bool) -> Scanner {
+    pub fn dropping(
+        set: RuleSet,
+        automaton: Automaton,
+        is_unwanted: impl Fn(Action) -> bool,
+    ) -> Scanner {
+        let interpreter = Interpreter::new(set, automaton);
         let cells = MAX_CELLS / interpreter.minimal.len();
         let sprint = |(mode, dfa)| {
             let dfa = interpreter.automaton.hand_over(mode, dfa, [Action::LIMIT; 2]);
@@ -128,6 +134,9 @@ impl Pieces<'_> {
     /// [`Interpreter::candidates`], in linear time if it is asked about each piece as it comes.
     pub fn candidates(&mut self, piece: &Piece) -> Vec<(usize, usize)> {
         let Scanner { interpreter, classes, tables, .. } = self.scanner;
+        if piece.span.start < interpreter.text_start(self.input) {
+            return Vec::new();
+        }
         let (input, memory) = (self.input, &mut self.memory);
         let mut careful = Careful { interpreter, classes, tables, input, memory };
         let mut found =

@@ -2,26 +2,23 @@
 
 use fastrand::Rng;
 use lexgen_core::internal::*;
+use lexgen_oracle::Position;
 
 use crate::lexing::random_rules;
-use crate::support::{rule, rule_set};
+use crate::support::{Pair, rule, rule_set};
 use crate::tree::random_text;
 
-fn interpreter(set: &RuleSet) -> Option<Interpreter> {
-    Some(Interpreter::new(set.clone(), Automaton::new(set).ok()?))
-}
-
 /// Later rules win ties.
-fn scanner(patterns: &[&str]) -> Scanner {
+fn scanner(patterns: &[&str]) -> Pair {
     let mut set = rule_set(patterns).unwrap();
     set.rules.iter_mut().zip(0..).for_each(|(rule, index)| rule.priority = index);
-    Scanner::new(interpreter(&set).unwrap())
+    Pair::new(&set).unwrap()
 }
 
 /// Compares all that can be seen of a scan, and counts its pieces.
 #[track_caller]
-fn check(scanner: &Scanner, input: &str, mode: usize) -> usize {
-    let (reference, bytes) = (&scanner.interpreter, input.as_bytes());
+fn check(Pair { scanner, reference }: &Pair, input: &str, mode: usize) -> usize {
+    let bytes = input.as_bytes();
     let case = || {
         let names = Vec::from_iter(reference.set.rules.iter().map(|rule| &rule.name));
         format!("{input:?} under {names:?}")
@@ -32,12 +29,7 @@ fn check(scanner: &Scanner, input: &str, mode: usize) -> usize {
         assert_eq!(pieces.next().as_ref(), Some(&piece), "{}", case());
         assert_eq!((pieces.mode(), pieces.depth()), (position.mode(), position.depth()));
         if count % 5 == 0 {
-            assert_eq!(
-                pieces.candidates(&piece),
-                reference.candidates(bytes, &piece),
-                "{}",
-                case()
-            );
+            reference.assert_candidates(bytes, &piece, &pieces.candidates(&piece));
         }
         count += 1;
     }
@@ -61,7 +53,7 @@ fn the_scanner_agrees_with_the_interpreter_on_random_rules() {
         let mut rng = Rng::with_seed(seed);
         let (_, set) = random_rules(&mut rng);
         let set = RuleSet { skip_bom: rng.bool(), errors_take_begun_character: rng.bool(), ..set };
-        let Some(scanner) = interpreter(&set).map(Scanner::new) else { continue };
+        let Some(scanner) = Pair::new(&set) else { continue };
         for mark in ["", "", "", "\u{FEFF}"] {
             pieces +=
                 check(&scanner, &(mark.to_owned() + &repetitive_text(&mut rng)), rng.usize(..2));
@@ -88,11 +80,13 @@ fn notes_never_change_a_token() {
 #[test]
 fn a_scanner_leaves_out_only_what_is_unwanted() {
     let set = rule_set(&["[ab]+", "é", r"\s"]).unwrap();
-    let scanner = Scanner::dropping(interpreter(&set).unwrap(), |action| action == Action(2));
+    let reference = Pair::new(&set).unwrap().reference;
+    let automaton = Automaton::new(&set).unwrap();
+    let scanner = Scanner::dropping(set, automaton, |action| action == Action(2));
     let is_wanted = |piece: &Piece| piece.outcome != Outcome::Match(Action(2));
     let mut rng = Rng::with_seed(0);
     for input in (0..50).map(|_| repetitive_text(&mut rng)) {
-        let expected = scanner.interpreter.pieces(input.as_bytes()).filter(is_wanted);
+        let expected = reference.pieces(input.as_bytes()).filter(is_wanted);
         assert!(scanner.pieces(input.as_bytes(), 0).filter(is_wanted).eq(expected), "{input:?}");
     }
 }
@@ -108,7 +102,7 @@ fn characters_of_every_width_find_their_class() {
         rule(r"(?-u:\x80)", 1, Symbols::Bytes).unwrap(),
     ];
     let set = RuleSet { symbols: Symbols::Bytes, rules, ..rule_set(&[]).unwrap() };
-    check(&Scanner::new(interpreter(&set).unwrap()), edges, 0);
+    check(&Pair::new(&set).unwrap(), edges, 0);
 }
 
 #[test]
@@ -124,7 +118,7 @@ fn work_is_linear_in_the_input() {
     let mut closed = rule_set(&["<", "[a ]"]).unwrap();
     let pattern = rule(">", 0, Symbols::Chars).unwrap().pattern;
     closed.rules[0].closer = Some(Closer { pattern, nested: true, escape: None });
-    for (scanner, unit, end) in [
+    for (Pair { scanner, reference }, unit, end) in [
         (scanner(&[comment, "[/* ]"]), "/* ", ""),
         (scanner(&["a", "a+b"]), "a", ""),
         (scanner(&["é", "(ééé)+b"]), "é", "c"),
@@ -133,7 +127,7 @@ fn work_is_linear_in_the_input() {
         (scanner(&["x(?=[^;]*;)"]), "x", ""),
         (scanner(&["x+(?=[^;]*;)", "x"]), "x", ""),
         (scanner(&["x(?!(xx)*;)", "x"]), "x", ";"),
-        (Scanner::new(interpreter(&closed).unwrap()), "<a ", ""),
+        (Pair::new(&closed).unwrap(), "<a ", ""),
     ] {
         let work = |count: usize| {
             let input = unit.repeat(count) + end;
@@ -145,7 +139,7 @@ fn work_is_linear_in_the_input() {
             pieces.work()
         };
         let (short, long) = (work(1000), work(4000));
-        let name = &scanner.interpreter.set.rules[0].name;
+        let name = &reference.set.rules[0].name;
         assert!(long < 5 * short, "{name} on {unit:?}: {short} and then {long}");
     }
 }
