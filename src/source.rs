@@ -40,9 +40,9 @@ impl Sealed for str {
     #[cfg(feature = "std")]
     type Buffer = std::string::String;
 
-    #[inline]
+    #[inline(always)]
     fn can_cut_at(&self, offset: usize) -> bool {
-        self.is_char_boundary(offset)
+        lexgen_machine::raw::is_boundary(self, offset)
     }
 
     #[inline(always)]

@@ -8,12 +8,13 @@ pub type Scan = (u32, usize, usize);
 /// Each exit of the code has a constant hint, so the compiler leads it straight to the code for
 /// its token, and no token is dispatched twice.
 #[derive(Clone, Copy, Debug)]
+#[repr(C)] // Side by side, the action and the hint would become one word, and no longer be constants.
 pub struct Match {
     pub action: u32,
     pub start: usize,
-    pub end: usize,
     /// Whether the token may be a variant with no fields and no callback, which a table has.
     pub is_unit: bool,
+    pub end: usize,
 }
 
 /// A match whose token is likely a variant with no fields and no callback.

@@ -22,8 +22,6 @@ const MEMO: u8 = 2;
 const PARTIAL: u8 = 4;
 /// The source is not the whole input: it is partial, or a stream's buffer.
 const WINDOW: u8 = 8;
-/// A lexer that this one was morphed from has come to the end of the input.
-const ENDED: u8 = 16;
 
 /// Where a lexer stands.
 ///
@@ -76,22 +74,8 @@ impl Cursor {
 
     /// The same with no previous token, so that it fits any rules.
     #[inline(always)]
-    pub fn for_other_rules(&self, has_ended: bool) -> Self {
-        let fresh = self.fresh();
-        let flags = fresh.flags | if has_ended { ENDED } else { 0 };
-        Cursor { previous: 0, earlier: 0, flags, ..fresh }
-    }
-
-    /// Whether nothing unusual holds, so that a scan by the direct code is all that a token takes.
-    #[inline(always)]
-    pub fn is_ordinary(&self) -> bool {
-        self.flags == 0
-    }
-
-    /// Takes back what [`for_other_rules`](Self::for_other_rules) has noted of the end.
-    #[inline(always)]
-    pub fn clear_ended(&mut self) {
-        self.flags &= !ENDED;
+    pub fn for_other_rules(&self) -> Self {
+        Cursor { previous: 0, earlier: 0, ..self.fresh() }
     }
 
     #[inline(always)]

@@ -1,23 +1,28 @@
 //! The choice among the ways to find the next match: peeked, by the direct code, or by the tables.
 
-use lexgen_machine::action::{CAREFUL, END, Match, Scan, matched, unit};
+use core::mem;
+
+use lexgen_machine::action::{CAREFUL, END, Match, NO_MATCH, Scan, matched, unit};
 use lexgen_machine::generated::Machine;
 use lexgen_machine::raw::rarely;
+use lexgen_machine::situations::Kind;
 use lexgen_machine::steps;
-use lexgen_machine::table::{Careful, Descender};
+use lexgen_machine::table::{Careful, Descender, Memory};
 
-use super::{Cursor, MEMO, PEEKED};
+use super::{Cursor, MEMO, PARTIAL, PEEKED};
 
 impl Cursor {
     /// The next match, in a span, if it takes only the direct code, which is inlined here.
     ///
-    /// Otherwise its action is `CAREFUL`, and it starts where [`advance_from`](Self::advance_from)
-    /// is to go on. The cursor must then be moved to the match, since a peeked one is used up.
+    /// Otherwise its action is `CAREFUL`, and it starts after the text that is known to be skipped.
+    /// The cursor must be moved to the match, since a peeked one is used up.
     #[inline(always)]
     pub fn scan_inline<M: Machine>(&mut self, input: &[u8], mode: usize) -> Match {
         let from = self.end;
         if self.flags == 0 && !(const { M::TABLES.skips_bom } && from == 0) {
-            return self.scan_directly::<M>(input, from, mode);
+            let found = M::scan(input, from, mode, self.previous::<M>());
+            steps::count(found.end - from);
+            return found;
         }
         rarely();
         if self.flags == PEEKED {
@@ -43,6 +48,7 @@ impl Cursor {
         (action, start, end)
     }
 
+    /// The direct code, of which as much is inlined as is worth it.
     #[inline(always)]
     pub(super) fn scan_directly<M: Machine>(
         &self,
@@ -50,7 +56,16 @@ impl Cursor {
         from: usize,
         mode: usize,
     ) -> Match {
-        let found = M::scan(input, from, mode, self.previous::<M>());
+        /// The compiler inlines this if it has one caller, and else lets the callers share it.
+        #[inline]
+        fn shared<M: Machine>(input: &[u8], from: usize, mode: usize, previous: Kind) -> Match {
+            M::scan(input, from, mode, previous)
+        }
+        let previous = self.previous::<M>();
+        let found = match const { M::IS_SMALL } {
+            true => M::scan(input, from, mode, previous),
+            false => shared::<M>(input, from, mode, previous),
+        };
         steps::count(found.end - from);
         found
     }
@@ -62,38 +77,62 @@ impl Cursor {
     }
 
     /// The same, where the text up to the offset `skipped` in the whole input is known to be skipped.
-    #[inline(never)]
+    #[inline(always)]
     pub fn advance_from<M: Machine>(&mut self, input: &[u8], skipped: usize, mode: usize) -> u32 {
         let (action, start, end) = match self.peeked() {
             Some(peeked) => peeked,
-            None => self.scan::<M>(input, skipped.wrapping_sub(self.origin), mode),
+            None => {
+                // Only these are lent to the call, so that a local lexer can stay in registers.
+                let (mut memo, mut flags) = (mem::take(&mut self.memo), self.flags);
+                let (from, previous) = (skipped.wrapping_sub(self.origin), self.previous::<M>());
+                let scan = scan::<M>(input, from, mode, previous, &mut memo, &mut flags);
+                mem::forget(mem::replace(&mut self.memo, memo));
+                self.flags = flags;
+                scan
+            }
         };
         self.forget_peeked();
         self.set_range(start, end);
         action
     }
+}
 
-    #[inline(always)]
-    fn scan<M: Machine>(&mut self, input: &[u8], mut from: usize, mode: usize) -> Scan {
-        let (is_partial, previous) = (self.is_partial(), self.previous::<M>());
-        if self.flags & MEMO == 0 && !(const { M::TABLES.skips_bom } && from == 0) {
-            let Match { action, start, end, .. } = self.scan_directly::<M>(input, from, mode);
-            if action != CAREFUL && !(is_partial && end == input.len()) {
-                return (action, start, end);
-            }
-            // At the end, it is the last of the skips that more input could change.
-            from = if action == END { from } else { start };
+/// The next match, by the direct code if that can decide it, and else by the tables.
+#[inline(never)]
+fn scan<M: Machine>(
+    input: &[u8],
+    mut from: usize,
+    mode: usize,
+    previous: Kind,
+    memory: &mut Memory,
+    flags: &mut u8,
+) -> Scan {
+    let (is_partial, mut are_all_skipped) = (*flags & PARTIAL != 0, false);
+    if *flags & MEMO == 0 && !(const { M::TABLES.skips_bom } && from == 0) {
+        let Match { action, start, end, .. } = M::scan(input, from, mode, previous);
+        steps::count(end - from);
+        if action != CAREFUL && !(is_partial && end == input.len()) {
+            return (action, start, end);
         }
-        rarely();
-        let (tables, memory, descender) =
-            (M::TABLES, &mut self.memo, const { Descender::of(M::TABLES) });
-        let mut careful = Careful { tables, input, is_partial, previous, memory, descender };
+        // At the end, it is the last of the skips that more input could change.
+        are_all_skipped = action == END;
+        from = if are_all_skipped { from } else { start };
+    }
+    rarely();
+    let (tables, descender) = (M::TABLES, const { Descender::of(M::TABLES) });
+    let mut careful = Careful { tables, input, is_partial, previous, memory, descender };
+    loop {
         let scan = if const { M::TABLES.are_bare() } {
             careful.find_in_bare(from, mode)
         } else {
             careful.find(from, mode)
         };
-        self.consult_memo_at(scan.1);
-        scan
+        // The tables stop at each skip that has an action. Going back to the direct code after
+        // each would read the rest again.
+        if !are_all_skipped || scan.0 >= NO_MATCH {
+            *flags = *flags & !MEMO | if careful.memory.reaches(scan.1) { MEMO } else { 0 };
+            return scan;
+        }
+        from = scan.2;
     }
 }

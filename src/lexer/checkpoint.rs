@@ -3,7 +3,6 @@
 use core::borrow::Borrow;
 use core::fmt;
 
-use lexgen_machine::generated::Machine;
 use lexgen_machine::modes::Current;
 use lexgen_machine::raw::rarely;
 use lexgen_machine::situations::Kind;
@@ -32,17 +31,6 @@ impl<'s, T: Lex<'s, Extras: Clone>> Lexer<'s, T> {
     /// If it has a callback, that runs now and again in `next`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn peek(&mut self) -> Option<Result<T, T::Error>> {
-        if const { T::Machine::IS_SMALL } { self.peek_inlined() } else { self.peek_shared() }
-    }
-
-    /// The compiler inlines this if it has one caller, and else lets the callers share it.
-    #[inline]
-    fn peek_shared(&mut self) -> Option<Result<T, T::Error>> {
-        self.peek_inlined()
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn peek_inlined(&mut self) -> Option<Result<T, T::Error>> {
         let (input, mode) = (self.bytes(), self.state.modes.current());
         let (action, start, end) = self.state.cursor.peek_inline::<T::Machine>(input, mode);
         match plain(action, || self.source.cut(start..end)) {
@@ -87,7 +75,7 @@ impl<'s, T: Lex<'s, Extras: Clone>> Lexer<'s, T> {
                     extras.get_or_insert_with(|| self.extras.clone());
                 }
                 self.clear_error_kind();
-                self.carry_out(action, self.state.cursor.is_partial())
+                self.carry_out(action)
             };
             match step {
                 Step::Yield(item) if count == 0 => break Some((item, self.span())),

@@ -190,11 +190,9 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[track_caller]
     pub fn bump(&mut self, count: usize) {
         let end = self.state.cursor.range().end;
-        if count > self.bytes().len() - end || !self.source.can_cut_at(end + count) {
-            return self.bump_too_far(count);
-        }
-        if count > 0 {
-            self.state.cursor.extend(count);
+        match end.checked_add(count) {
+            Some(end) if self.source.can_cut_at(end) => self.state.cursor.extend(count),
+            _ => self.bump_too_far(count),
         }
     }
 

@@ -57,7 +57,7 @@ impl<'s, S: Current> State<'s, S> {
     pub fn for_other_rules<Modes: Current>(&self) -> State<'s, Modes> {
         let has_ended = !matches!(self.ending, Ending::Ahead);
         State {
-            cursor: self.cursor.for_other_rules(has_ended),
+            cursor: self.cursor.for_other_rules(),
             locator: self.locator,
             window: self.window,
             ending: if has_ended { Ending::PassedByOther } else { Ending::Ahead },

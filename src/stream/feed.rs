@@ -146,8 +146,7 @@ impl<T: Streamable, R: Read> Feed<T, R> {
         if action == UNDECIDED || self.waits_for_closer(text.bytes()) {
             return Err(Pause::Stopped);
         }
-        let step =
-            self.with_lexer(text, |lexer| lexer.carry_out(action, lexer.state.cursor.is_partial()));
+        let step = self.with_lexer(text, |lexer| lexer.carry_out(action));
         // A callback may have made the token longer.
         self.check_length()?;
         match step {

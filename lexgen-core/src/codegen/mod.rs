@@ -4,3 +4,4 @@ pub mod attributes;
 pub mod emit;
 pub mod passes;
 pub mod plan;
+mod work;

@@ -3,8 +3,8 @@
 use proc_macro2::TokenStream;
 
 use crate::codegen::attributes::{Definition, Diagnostics, Dialect};
-use crate::codegen::emit;
 use crate::codegen::plan::Plan;
+use crate::codegen::{emit, work};
 use crate::rules::automaton::{Automaton, Concern, Finding};
 
 /// An enum whose rules are right, and its lexer.
@@ -68,7 +68,7 @@ fn compile(
     errors: Vec<syn::Error>,
 ) -> Result<(Automaton, Plan), Vec<syn::Error>> {
     let automaton = automaton(definition, errors)?;
-    let plan = Plan::new(&definition.set, &automaton, &definition.silent_actions())
+    let plan = Plan::new(&definition.set, &automaton, &work::of_actions(definition))
         .map_err(|error| vec![syn::Error::new_spanned(&definition.item.ident, error)])?;
     Ok((automaton, plan))
 }

@@ -1,38 +1,116 @@
-//! Tells the common tokens apart by their first byte, with one table lookup.
+//! Tells the common tokens apart by their first two bytes, with one branch.
+//!
+//! A `match` on the first byte is an indirect jump, which is often mispredicted. Here each first
+//! byte is in a *group*, and each second byte has a bit for each group that it can continue. In C,
+//! `<` is in a group that `=` and `<` continue. Before any other byte, `<` is a whole token, whose
+//! action the table gives. So the many kinds of short token all take one path.
 
 use core::ops::RangeInclusive;
 
-use crate::action::NO_MATCH;
 use crate::raw::byte;
 
-// The values for bytes that begin a longer token.
+/// The group of the bytes that the table does not name. Every byte continues it.
+const OTHER: u8 = 6;
+/// The group of the bytes that are always a whole token. No byte continues it.
+const ALONE: u8 = 7;
 
-/// The first arm after that of the tokens of one byte.
-pub const BRANCH_1: u32 = NO_MATCH + 1;
-/// The second.
-pub const BRANCH_2: u32 = NO_MATCH + 2;
-/// The third.
-pub const BRANCH_3: u32 = NO_MATCH + 3;
-
-/// A table with these values, and `NO_MATCH` for every other byte.
-pub const fn byte_table(mut values: &[(RangeInclusive<u8>, u32)]) -> [u16; 256] {
-    let mut table = [NO_MATCH as u16; 256];
-    while let [(bytes, value), rest @ ..] = values {
-        let mut byte = *bytes.start() as usize;
-        while byte <= *bytes.end() as usize {
-            table[byte] = *value as u16;
-            byte += 1;
-        }
-        values = rest;
-    }
-    table
+/// What the first bytes of a token tell.
+#[derive(Clone, Copy, Debug)]
+pub enum First {
+    /// The token is one byte, and has this action.
+    Alone(u32),
+    /// It may be longer, and its first byte is in this group.
+    Longer(u32),
 }
 
-/// The value of the byte at `at`, or at the end `NO_MATCH`.
-#[inline(always)]
-pub fn first(table: &[u16; 256], input: &[u8], at: usize) -> u32 {
-    match byte(input, at) {
-        Some(byte) => table[byte as usize] as u32,
-        None => NO_MATCH,
+// What stands in `First::Longer` for the groups that can have an arm.
+pub const GROUP_0: u32 = group(0);
+pub const GROUP_1: u32 = group(1);
+pub const GROUP_2: u32 = group(2);
+
+const fn group(number: u8) -> u32 {
+    !(0x80u8 >> number) as u32
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Entry {
+    action: u16,
+    /// As a first byte: every bit but that of its group. The test for a longer token is then one
+    /// for all bits, which the compiler lays out as the less likely case.
+    group: u8,
+    /// As a second byte: the bits of the groups that it continues.
+    continued: u8,
+}
+
+/// The table. It is a constant, so a lexer that needs no second bytes reads none.
+#[derive(Debug)]
+pub struct FirstBytes {
+    entries: [Entry; 256],
+    /// The bits of the groups that every byte continues, and the end of the input too.
+    always_continued: u8,
+    needs_second_byte: bool,
+}
+
+type Bytes<'a> = &'a [RangeInclusive<u8>];
+
+impl FirstBytes {
+    /// A table that names no byte.
+    pub const EMPTY: FirstBytes = FirstBytes {
+        entries: [Entry { action: 0, group: group(OTHER) as u8, continued: 0x80 >> OTHER }; 256],
+        always_continued: 0x80 >> OTHER,
+        needs_second_byte: false,
+    };
+
+    /// Makes each of `bytes` a token with this action.
+    pub const fn alone(self, bytes: Bytes, action: u32) -> Self {
+        self.alone_unless(ALONE, bytes, action)
+    }
+
+    /// The same, unless the next byte continues the group of this number.
+    pub const fn alone_unless(self, number: u8, bytes: Bytes, action: u32) -> Self {
+        self.set(bytes, Some((action as u16, group(number) as u8)), 0)
+    }
+
+    /// Makes each of `bytes` the start of a longer token, in the group of this number.
+    pub const fn longer(mut self, number: u8, bytes: Bytes) -> Self {
+        self.always_continued |= 0x80 >> number;
+        self.alone_unless(number, bytes, 0).set(&[0..=0xFF], None, 0x80 >> number)
+    }
+
+    /// Lets each of `bytes` continue the group of this number.
+    pub const fn continued(mut self, number: u8, bytes: Bytes) -> Self {
+        self.needs_second_byte = true;
+        self.set(bytes, None, 0x80 >> number)
+    }
+
+    const fn set(mut self, mut bytes: Bytes, as_first: Option<(u16, u8)>, continued: u8) -> Self {
+        while let [range, rest @ ..] = bytes {
+            let mut byte = *range.start() as usize;
+            while byte <= *range.end() as usize {
+                let entry = &mut self.entries[byte];
+                if let Some((action, group)) = as_first {
+                    (entry.action, entry.group) = (action, group);
+                }
+                entry.continued |= continued;
+                byte += 1;
+            }
+            bytes = rest;
+        }
+        self
+    }
+
+    /// What the bytes at `at` tell. The end of the input is like a byte that the table does not name.
+    #[inline(always)]
+    pub fn at(&self, input: &[u8], at: usize) -> First {
+        let Some(first) = byte(input, at) else { return First::Longer(group(OTHER)) };
+        let (entry, always_continued) = (&self.entries[first as usize], self.always_continued);
+        let continued = match if self.needs_second_byte { byte(input, at + 1) } else { None } {
+            Some(second) => self.entries[second as usize].continued,
+            None => always_continued,
+        };
+        match entry.group | continued {
+            0xFF => First::Longer(entry.group as u32),
+            _ => First::Alone(entry.action as u32),
+        }
     }
 }

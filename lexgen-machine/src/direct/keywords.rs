@@ -1,8 +1,7 @@
 //! Tells keywords from other words with a perfect hash, which the generator has found.
 
-use super::run::short_word;
-use crate::action::{Match, matched, unit};
-use crate::raw::{choose_if_zero, chunk};
+use crate::action::{Match, unit};
+use crate::raw::{choose_if_zero, chunk, rarely};
 
 /// Bit 5 of every byte, in which a letter's two cases differ.
 const CASE_BITS: u64 = 0x2020_2020_2020_2020;
@@ -10,6 +9,9 @@ const CASE_BITS: u64 = 0x2020_2020_2020_2020;
 /// The most bytes in a keyword.
 pub const MAX_KEYWORD_LEN: usize = 63;
 const LENGTHS: usize = MAX_KEYWORD_LEN + 1;
+
+/// More than any length.
+const LONG: u8 = LENGTHS as u8;
 
 /// A text, and its action.
 #[derive(Clone, Copy, Debug)]
@@ -20,6 +22,8 @@ pub struct Keyword {
     case_bits: u64,
     text: &'static [u8],
     action: u16,
+    /// The length, with [`LONG`] added if `head` is not all of the text.
+    length: u8,
     ignores_case: bool,
 }
 
@@ -44,12 +48,21 @@ impl Keyword {
             case_bits =
                 case_bits << 8 | ((ignores_case & (byte >= b'a') & (byte <= b'z')) as u64) << 5;
         }
-        Keyword { head, case_bits, text, action: action as u16, ignores_case }
+        let length = text.len() as u8 | if text.len() > 8 { LONG } else { 0 };
+        Keyword { head, case_bits, text, action: action as u16, length, ignores_case }
     }
 
+    /// Whether the `length` bytes at `start` are this keyword.
     #[inline(never)]
-    fn is(&self, word: &[u8]) -> bool {
-        if self.ignores_case { word.eq_ignore_ascii_case(self.text) } else { word == self.text }
+    fn is_at(&self, input: &[u8], start: usize, length: usize) -> bool {
+        let word = &input[start..start + length];
+        match (word.last_chunk::<8>(), self.text.last_chunk::<8>()) {
+            _ if self.ignores_case => word.eq_ignore_ascii_case(self.text),
+            (Some(ours), Some(theirs)) if length <= 16 && length == self.text.len() => {
+                ours == theirs && word[..8] == self.text[..8]
+            }
+            _ => word == self.text,
+        }
     }
 }
 
@@ -85,33 +98,28 @@ pub struct Keywords {
 }
 
 impl Keywords {
-    /// The action of the keyword `input[start..end]`, or else `otherwise`. It takes no branch on that.
-    #[inline(always)]
+    /// The action of the keyword `input[start..end]`, or else `otherwise`.
+    #[inline]
     pub fn find(&self, input: &[u8], start: usize, end: usize, otherwise: u32) -> u32 {
-        let (difference, action) = self.nearest(input, start, end);
-        choose_if_zero(difference, action, otherwise)
+        self.or(input, unit(otherwise, start, end)).action
     }
 
-    /// The same, where `otherwise` has a field or a callback, and so needs a branch anyway.
-    #[inline(always)]
-    pub fn find_or_match(&self, input: &[u8], start: usize, end: usize, otherwise: u32) -> Match {
-        match self.nearest(input, start, end) {
-            (0, action) => unit(action, start, end),
-            _ => matched(otherwise, start, end),
-        }
-    }
-
-    /// For the keyword in the slot of `input[start..end]`: 0 if it is that text, and its action.
+    /// The keyword that has the text of `word`, or else `word`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn nearest(&self, input: &[u8], start: usize, end: usize) -> (u64, u32) {
+    pub fn or(&self, input: &[u8], word: Match) -> Match {
+        let Match { start, end, .. } = word;
         let length = end - start;
         if length >= LENGTHS {
-            return (1, 0);
+            rarely();
+            return word;
         }
         let paddings =
             if self.heads_suffice { &const { paddings(u64::MAX) } } else { &const { paddings(0) } };
         let padding = paddings[length];
-        let head = word_at(input, start) | padding;
+        let head = match chunk(input, start) {
+            Some(bytes) => u64::from_le_bytes(*bytes) | padding,
+            None => last_bytes(input, start) | padding,
+        };
         let folded = if self.ignores_case { CASE_BITS } else { 0 };
 
         // The generator computes the same hash.
@@ -120,7 +128,10 @@ impl Keywords {
             key = key.wrapping_add(length as u64);
         }
         if self.hashes_tail {
-            let tail = word_at(input, start + length.saturating_sub(8)) | padding;
+            let tail = match chunk(input, start + length.saturating_sub(8)) {
+                Some(bytes) => u64::from_le_bytes(*bytes) | padding,
+                None => head,
+            };
             key = key
                 .wrapping_add((tail | folded).wrapping_mul(0x9E37_79B9_7F4A_7C15).rotate_left(32));
         }
@@ -135,14 +146,20 @@ impl Keywords {
         let case_bits = if self.ignores_case { keyword.case_bits } else { 0 };
         let mut difference = (head | case_bits) ^ keyword.head;
         if !self.heads_suffice {
-            difference |= (length ^ keyword.text.len()) as u64;
-            if difference | u64::from(length <= 8) == 0
-                && !keyword.is(&input[start..start + length])
-            {
-                return (1, 0);
+            difference |= length as u64 ^ keyword.length as u64;
+            if difference == LONG as u64 {
+                rarely();
+                difference = !keyword.is_at(input, start, length) as u64;
             }
         }
-        (difference, keyword.action as u32)
+        // A token with a field or a callback needs a branch anyway, and gets it soonest here.
+        match (word.is_unit, difference) {
+            (true, _) => {
+                unit(choose_if_zero(difference, keyword.action as u32, word.action), start, end)
+            }
+            (false, 0) => unit(keyword.action as u32, start, end),
+            (false, _) => word,
+        }
     }
 }
 
@@ -156,11 +173,16 @@ const fn paddings(long: u64) -> [u64; LENGTHS] {
     paddings
 }
 
-/// The eight bytes from `at` on, padded with zeros.
-#[inline(always)]
-fn word_at(input: &[u8], at: usize) -> u64 {
-    let from = at.min(input.len().saturating_sub(8));
-    let word =
-        chunk(input, from).map_or_else(|| short_word(input), |bytes| u64::from_le_bytes(*bytes));
-    word.wrapping_shr(((at - from) as u32).wrapping_mul(8))
+/// The fewer than eight bytes from `at` on as a number, with the first in its lowest bits.
+#[inline]
+fn last_bytes(input: &[u8], at: usize) -> u64 {
+    let bytes = input.get(at..).unwrap_or_default();
+    let length = bytes.len();
+    let byte = |index: usize| u64::from(bytes[index]) << (8 * index);
+    let four = |bytes: &[u8; 4]| u64::from(u32::from_le_bytes(*bytes));
+    match (bytes.first_chunk(), bytes.last_chunk()) {
+        (Some(first), Some(last)) => four(first) | four(last) << (8 * (length - 4)),
+        _ if length == 0 => 0,
+        _ => byte(0) | byte(length / 2) | byte(length - 1),
+    }
 }

@@ -5,7 +5,7 @@ mod keywords;
 mod mark;
 mod run;
 
-pub use first::{BRANCH_1, BRANCH_2, BRANCH_3, byte_table, first};
+pub use first::{First, FirstBytes, GROUP_0, GROUP_1, GROUP_2};
 pub use keywords::{Keyword, Keywords, MAX_KEYWORD_LEN, place};
 pub use mark::{MAX_CHAIN, Mark};
 pub use run::{Class, Nothing, run};

@@ -13,6 +13,9 @@ pub trait Class {
     /// Whether spaces, which are in the set, are first passed over with a quicker test of their own.
     const TRIES_SPACES: bool = false;
 
+    /// Whether runs are often longer than a vector, as in strings and comments.
+    const IS_LONG: bool = false;
+
     /// Which bytes of `here` are in the set. `next` has the byte after each, or 0 at the end.
     fn holds<V: Lanes>(here: V, next: V) -> V;
 }
@@ -34,6 +37,7 @@ pub fn run<C: Class>(input: &[u8], at: usize) -> usize {
     run_on::<Native, C>(input, at)
 }
 
+/// Only the usual case is inline: one vector, or for a long class two at a step.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn run_on<V: Vector, C: Class>(input: &[u8], mut at: usize) -> usize {
     if C::TRIES_SPACES {
@@ -44,16 +48,32 @@ fn run_on<V: Vector, C: Class>(input: &[u8], mut at: usize) -> usize {
             return at;
         }
         rarely();
-        return run_by_vectors::<V, C>(input, at + 1);
+        at += 1;
+    } else {
+        // Written out, since the compiler makes worse code of a loop.
+        if C::PEEKS >= 1 && !holds_at::<C>(input, at) {
+            return at;
+        }
+        if C::PEEKS >= 2 && !holds_at::<C>(input, at + 1) {
+            return at + 1;
+        }
+        at += C::PEEKS;
     }
-    // Written out, since the compiler makes worse code of a loop.
-    if C::PEEKS >= 1 && !holds_at::<C>(input, at) {
-        return at;
+    if C::IS_LONG && V::BITS_PER_LANE == 1 {
+        while let Some(misses) = misses_in_two::<V, C>(input, at) {
+            if misses != 0 {
+                return at + misses.trailing_zeros() as usize;
+            }
+            at = opaque(at + 32);
+        }
+    } else if let Some(misses) = misses_at::<V, C>(input, at) {
+        if misses != 0 {
+            return at + (misses.trailing_zeros() / V::BITS_PER_LANE) as usize;
+        }
+        at += 16;
     }
-    if C::PEEKS >= 2 && !holds_at::<C>(input, at + 1) {
-        return at + 1;
-    }
-    run_by_vectors::<V, C>(input, at + C::PEEKS)
+    rarely();
+    run_out_of_line::<V, C>(input, at)
 }
 
 /// It may stop short near the end. A word's answer comes in half the time of a vector's.
@@ -69,16 +89,14 @@ fn pass_spaces(input: &[u8], mut at: usize) -> usize {
     at
 }
 
-/// Even the last bytes are handled inline, as one call would make a whole scan save its registers.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn run_by_vectors<V: Vector, C: Class>(input: &[u8], mut at: usize) -> usize {
+#[inline(never)]
+fn run_out_of_line<V: Vector, C: Class>(input: &[u8], mut at: usize) -> usize {
     while let Some(misses) = misses_at::<V, C>(input, at) {
         if misses != 0 {
             return at + (misses.trailing_zeros() / V::BITS_PER_LANE) as usize;
         }
         at = opaque(at + 16);
     }
-    rarely();
     if !C::LOOKS_AHEAD
         && let Some(last) = input.last_chunk()
         && at < input.len()
@@ -110,16 +128,14 @@ fn misses_at<V: Vector, C: Class>(input: &[u8], at: usize) -> Option<u64> {
     }
 }
 
-/// Fewer than eight bytes as a number, with the first in its lowest bits.
-#[inline]
-pub fn short_word(bytes: &[u8]) -> u64 {
-    let length = bytes.len();
-    let byte = |index: usize| u64::from(bytes[index]) << (8 * index);
-    let four = |bytes: &[u8; 4]| u64::from(u32::from_le_bytes(*bytes));
-    match (bytes.first_chunk(), bytes.last_chunk()) {
-        (Some(first), Some(last)) => four(first) | four(last) << (8 * (length - 4)),
-        _ if length == 0 => 0,
-        _ => byte(0) | byte(length / 2) | byte(length - 1),
+/// The same for 32 bytes, with a bit for each.
+#[inline(always)]
+#[expect(clippy::question_mark, reason = "it is two calls in a debug build")]
+fn misses_in_two<V: Vector, C: Class>(input: &[u8], at: usize) -> Option<u64> {
+    let Some(bytes) = chunk::<33>(input, at) else { return None };
+    match (misses_at::<V, C>(bytes, 0), misses_at::<V, C>(bytes, 16)) {
+        (Some(low), Some(high)) => Some(low | high << 16),
+        _ => None,
     }
 }
 

@@ -17,7 +17,7 @@ pub use cast::{Timeless, cast};
 pub use lend::{Borrowing, lend};
 #[cfg(test)]
 pub use portable::Words;
-pub use scalar::{byte, choose_if_zero, chunk, cut, opaque, pick, rarely};
+pub use scalar::{byte, choose_if_zero, chunk, cut, is_boundary, opaque, pick, rarely};
 pub(crate) use vector::operators;
 pub use vector::{Lanes, Vector};
 

@@ -79,14 +79,19 @@ pub fn opaque(mut number: usize) -> usize {
     number
 }
 
+/// `text.is_char_boundary(at)`, with no test for the start, and with the end as the rare case.
+#[inline(always)]
+pub fn is_boundary(text: &str, at: usize) -> bool {
+    match byte(text.as_bytes(), at) {
+        Some(byte) => byte.cast_signed() >= -0x40,
+        None => at == text.len(),
+    }
+}
+
 /// `&text[range]`, which takes no branch in the usual case.
 #[inline(always)]
 pub fn cut(text: &str, range: Range<usize>) -> &str {
-    let is_boundary = |at| match byte(text.as_bytes(), at) {
-        Some(byte) => byte.cast_signed() >= -0x40,
-        None => at == text.len(),
-    };
-    if range.start <= range.end && is_boundary(range.end) && is_boundary(range.start) {
+    if range.start <= range.end && is_boundary(text, range.end) && is_boundary(text, range.start) {
         // SAFETY: both ends are in order, inside the text and between characters.
         return unsafe { text.get_unchecked(range) };
     }

@@ -35,7 +35,7 @@ use variant::Written;
 
 use crate::engine::pattern::Reader;
 use crate::rules::automaton::Finding;
-use crate::rules::set::{Action, RuleSet};
+use crate::rules::set::RuleSet;
 
 /// All that an enum says about its lexer. Whatever had a mistake is left out.
 pub struct Definition {
@@ -136,17 +136,6 @@ impl Definition {
             literal,
             format_args!("{error}\nnote: to keep it, put `#[allow(deprecated)]` on the {place}"),
         ))
-    }
-
-    /// The actions that only pass over their match, though they are not [`Action::SKIP`].
-    pub fn silent_actions(&self) -> Vec<Action> {
-        let mut actions = Vec::new();
-        for effect in &self.effects {
-            if let Effect { variant: None, callback: None, change: None, action, .. } = effect {
-                actions.push(*action);
-            }
-        }
-        actions
     }
 }
 

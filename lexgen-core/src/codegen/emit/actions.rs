@@ -6,15 +6,7 @@ use quote::{ToTokens, quote};
 use super::callback::{Unnamed, call_at, located_at};
 use super::interface::{Interface, name_of};
 use super::situations;
-use crate::codegen::attributes::{Definition, Effect, Shape, Variant};
-
-/// Whether an effect only yields its variant: it has no callback, no groups and no change of mode.
-pub fn is_plain(definition: &Definition, effect: &Effect) -> bool {
-    effect.is_certain()
-        && effect.variant.is_some()
-        && effect.change.is_none()
-        && !definition.set.specials().any(|rule| rule.action == effect.action)
-}
+use crate::codegen::attributes::{Effect, Shape, Variant};
 
 impl Interface<'_> {
     /// `__unit` and `__text`, for the effects that are plain, and `__calls_back`.
@@ -41,14 +33,7 @@ impl Interface<'_> {
             quote!(match _action { #arms _ => #private::None })
         };
         let mut items = TokenStream::new();
-        if self.is_conversion(effects) {
-            // The compiler finds the conversion only if it optimises this before it inlines it.
-            let body = arms(&units);
-            items.extend(quote! {
-                #[inline]
-                fn __unit(_action: ::core::primitive::u32) -> #private::Option<Self> { #body }
-            });
-        } else if !units.is_empty() {
+        if !units.is_empty() {
             let (mut table, body) = (Vec::new(), arms(&units));
             for (_, action, token) in &units {
                 table.resize_with(table.len().max(action + 1), || quote!(#private::None));
@@ -56,7 +41,7 @@ impl Interface<'_> {
             }
             // A debug build would copy the table for each token, and a large token is slow to copy.
             items.extend(quote! {
-                #[inline]
+                #[cfg_attr(not(debug_assertions), inline(always))]
                 fn __unit(_action: ::core::primitive::u32) -> #private::Option<Self> {
                     #[cfg(not(debug_assertions))]
                     if ::core::mem::size_of::<Self>() <= 32 {
@@ -142,14 +127,6 @@ impl Interface<'_> {
                 }
             }
         })
-    }
-
-    /// Whether the actions are a range of numbers, and each is all there is to its token.
-    fn is_conversion(&self, effects: &[&Effect]) -> bool {
-        let is_bare = |variant: &Variant| variant.fields.is_empty() && !variant.has_discriminant;
-        self.definition.variants.iter().all(is_bare)
-            && !effects.is_empty()
-            && effects.windows(2).all(|pair| pair[0].action.0 + 1 == pair[1].action.0)
     }
 
     /// The token of a variant that has no callback.

@@ -3,9 +3,9 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
-use super::actions::is_plain;
 use super::callback::{self, Unnamed, call_at};
 use crate::codegen::attributes::{Callback, Definition, Dialect, Effect, Item, Signature, Variant};
+use crate::codegen::work::is_plain;
 use crate::engine::charset::Symbols;
 
 pub struct Interface<'a> {
@@ -203,7 +203,7 @@ impl<'a> Interface<'a> {
         };
         let act = self.act(effects);
         self.act_and_error(
-            quote!(#[inline]),
+            quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
             quote!(let _ = #lexer; #act),
             quote!(let _ = #lexer; #make_error),
         )

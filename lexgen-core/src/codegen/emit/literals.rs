@@ -25,12 +25,14 @@ pub fn numbers<N: Copy + Into<u64>>(values: &[N]) -> TokenStream {
     quote!(&[#list])
 }
 
-/// Each range of a set, as `b'a'..=b'z'`.
-pub fn byte_ranges(bytes: ByteSet) -> impl Iterator<Item = TokenStream> {
-    bytes.ranges().into_iter().map(|(first, last)| {
+/// A slice of the ranges of a set, each as `b'a'..=b'z'`.
+pub fn byte_ranges(bytes: ByteSet) -> TokenStream {
+    let mut list = TokenStream::new();
+    for (first, last) in bytes.ranges() {
         let (first, last) = (byte(first), byte(last));
-        quote!(#first..=#last)
-    })
+        list.extend(quote!(#first..=#last,));
+    }
+    quote!(&[#list])
 }
 
 /// A pattern for the values in some inclusive ranges.

@@ -6,6 +6,7 @@
 mod actions;
 mod callback;
 mod captures;
+mod first;
 mod interface;
 mod literals;
 mod machine;

@@ -6,19 +6,22 @@ use rustc_hash::FxHashSet;
 use syn::Lifetime;
 use syn::ext::IdentExt;
 
-use super::actions::is_plain;
 use super::literals::{byte, size};
-use crate::codegen::attributes::{Definition, Shape};
+use crate::codegen::attributes::Definition;
+use crate::codegen::plan::Work;
 use crate::codegen::plan::bytes::{Class, Comparison, Test};
 use crate::codegen::plan::contract::{CAREFUL, END, NO_MATCH, RECURSIVE, UNEXPECTED};
+use crate::codegen::plan::first::Beginning;
+use crate::codegen::work;
 use crate::rules::set::Action;
 
 pub struct Names {
     /// In order of number.
     actions: Vec<Ident>,
-    /// Whether each action yields a variant with no fields, and does nothing else.
-    units: Vec<bool>,
+    work: Vec<Work>,
     classes: Vec<(Class, Ident)>,
+    /// The tables of first bytes. Each has its index in its name.
+    first_bytes: Vec<Vec<Beginning>>,
     taken: FxHashSet<String>,
 }
 
@@ -31,14 +34,13 @@ impl Names {
         });
         let actions: Vec<Ident> = actions.collect();
         let taken = actions.iter().map(|name| name.unraw().to_string()).collect();
-        let mut units = vec![false; definition.variants.len() + definition.effects.len()];
-        for effect in &definition.effects {
-            units[effect.action.0 as usize] = is_plain(definition, effect)
-                && effect
-                    .variant
-                    .is_some_and(|it| !matches!(definition.variants[it].shape, Shape::Value(_)));
-        }
-        let mut names = Names { actions, units, classes: Vec::new(), taken };
+        let mut names = Names {
+            actions,
+            work: work::of_actions(definition),
+            classes: Vec::new(),
+            first_bytes: Vec::new(),
+            taken,
+        };
         for effect in definition
             .effects
             .iter()
@@ -71,7 +73,7 @@ impl Names {
 
     /// Whether an action yields a variant with no fields, and does nothing else.
     pub fn is_unit(&self, action: Action) -> bool {
-        self.units.get(action.0 as usize) == Some(&true)
+        Work::of(&self.work, action) == Work::Unit
     }
 
     /// A word for what is near an action.
@@ -93,11 +95,28 @@ impl Names {
         name
     }
 
+    /// The constant that holds a table of first bytes.
+    pub fn first_bytes(&mut self, table: &[Beginning]) -> Ident {
+        let known = self.first_bytes.iter().position(|known| known == table);
+        let index = known.unwrap_or(self.first_bytes.len());
+        if known.is_none() {
+            self.first_bytes.push(table.to_vec());
+        }
+        format_ident!("FIRST_BYTES_{index}")
+    }
+
     /// The items that give the names their meaning.
     pub fn definitions(&self) -> TokenStream {
         let actions = &self.actions;
         let classes = self.classes.iter().map(|(class, name)| define_class(class, name));
+        let mut tables = TokenStream::new();
+        for (index, table) in self.first_bytes.iter().enumerate() {
+            let (name, table) =
+                (format_ident!("FIRST_BYTES_{index}"), super::first::table(table, self));
+            tables.extend(quote!(const #name: &FirstBytes = &#table;));
+        }
         quote! {
+            #tables
             enum Action { #(#actions),* }
             #(#classes)*
         }
@@ -112,11 +131,6 @@ impl Names {
         }
         format_ident!("{name}")
     }
-}
-
-/// The name of a value in a table of first bytes that stands for an arm, and for no action.
-pub fn branch(value: u32) -> Ident {
-    format_ident!("BRANCH_{}", value - NO_MATCH.0)
 }
 
 /// A label such as `'string_literal_7`.
@@ -134,12 +148,13 @@ pub fn label(stem: &str, number: usize) -> Lifetime {
 }
 
 fn define_class(
-    Class { members, stops, peeks, tries_spaces }: &Class,
+    class @ Class { members, stops, peeks, tries_spaces }: &Class,
     name: &Ident,
 ) -> TokenStream {
     let peeks =
         (*peeks > 0).then(|| size(*peeks)).map(|peeks| quote!(const PEEKS: usize = #peeks;));
     let tries_spaces = tries_spaces.then(|| quote! { const TRIES_SPACES: bool = true; });
+    let is_long = class.is_long().then(|| quote! { const IS_LONG: bool = true; });
     let here = quote!(here);
     let members_test = (stops.is_empty() || !members.comparisons.is_empty())
         .then(|| test(members, &here, !stops.is_empty()));
@@ -163,6 +178,7 @@ fn define_class(
             #looks_ahead
             #peeks
             #tries_spaces
+            #is_long
             #[inline(always)]
             fn holds<V: Lanes>(here: V, #next: V) -> V { #(#tests)&* }
         }

@@ -1,12 +1,11 @@
 //! Writes the state machine of one mode.
 
 use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use quote::{format_ident, quote};
 use syn::Lifetime;
 
 use super::literals::{byte, number, pattern, size};
-use super::names::{Names, branch, label};
-use super::tables;
+use super::names::{Names, label};
 use crate::codegen::plan::Code;
 use crate::codegen::plan::contract::CAREFUL;
 use crate::codegen::plan::flow::{
@@ -78,8 +77,8 @@ impl Scan<'_> {
         let (subject, other) = match &node.question {
             Question::Byte => (quote!(byte(input, at)), quote!(_)),
             Question::First(table) => {
-                let table = tables::firsts(table, self.names);
-                (quote!(first(const { &#table }, input, at)), quote!(_))
+                let table = self.names.first_bytes(table);
+                (quote!(#table.at(input, at)), quote!(_))
             }
             Question::Column => (quote!(TABLES.character(input, at)), quote!(_)),
             Question::Text(text) => {
@@ -173,12 +172,11 @@ impl Scan<'_> {
             }
             Target::Single | Target::Marked | Target::Node(_) => (quote!(action), true),
         };
-        let keywords = self.keywords.filter(|_| matches!(target, Target::Word(_) | Target::Marked));
-        match (keywords, is_unit) {
-            (None, true) => quote!(unit(#action, start, #end)),
-            (None, false) => quote!(matched(#action, start, #end)),
-            (Some(it), true) => quote!(unit(#it.find(input, start, #end, #action), start, #end)),
-            (Some(it), false) => quote!(#it.find_or_match(input, start, #end, #action)),
+        let make = if is_unit { quote!(unit) } else { quote!(matched) };
+        let found = quote!(#make(#action, start, #end));
+        match self.keywords.filter(|_| matches!(target, Target::Word(_) | Target::Marked)) {
+            Some(keywords) => quote!(#keywords.or(input, #found)),
+            None => found,
         }
     }
 
@@ -210,18 +208,12 @@ fn arm_pattern(question: &Question, values: &CharSet, jump: &Jump) -> TokenStrea
             let columns = numbers();
             quote!((#columns, #width))
         }
-        Question::First(table) if jump.target == Target::Single => {
-            // The tighter the bound, the more the compiler can tell about the token.
-            let actions =
-                table.iter().map(|(_, action)| *action).filter(|action| *action < Action::LIMIT);
-            let last = number(actions.max().map_or(0, |action| action.0));
-            quote!(action @ ..=#last)
+        Question::First(_) if jump.target == Target::Single => quote!(First::Alone(action)),
+        Question::First(_) => {
+            let group = values.first().map(|number| format_ident!("GROUP_{number}"));
+            quote!(First::Longer(#group))
         }
         Question::Text(_) => quote!(true),
-        Question::First(_) => {
-            let branch = values.first().map(branch);
-            quote!(#branch)
-        }
         Question::Behind | Question::Previous | Question::Entry => numbers(),
         Question::Retreat if values.contains(Action::SKIP.0) => quote!((SKIP, end)),
         Question::Retreat if values.contains(CAREFUL.0) => quote!((CAREFUL, end)),

@@ -3,15 +3,14 @@
 use proc_macro2::{Literal, Punct, Spacing, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
-use super::literals::{byte_ranges, number, numbers, size};
-use super::names::{Names, branch};
+use super::literals::{number, numbers, size};
+use super::names::Names;
 use super::parts::closer_name;
 use crate::codegen::plan::Plan;
-use crate::codegen::plan::bytes::ByteSet;
 use crate::codegen::plan::hash::{Key, Table};
 use crate::codegen::plan::tables::{Behind, Label, Row};
 use crate::rules::automaton::Delimiter;
-use crate::rules::set::{Action, RuleSet};
+use crate::rules::set::RuleSet;
 
 /// `keywords` has an `Option` of a table for each mode.
 pub fn automata(
@@ -132,16 +131,4 @@ pub fn keywords(table: &Table, names: &Names) -> TokenStream {
             hashes_tail: #hashes_tail,
         }
     }
-}
-
-pub fn firsts(table: &[(ByteSet, Action)], names: &Names) -> TokenStream {
-    let entries = table.iter().flat_map(|&(bytes, action)| {
-        let action = if action < Action::LIMIT {
-            names.action(action)
-        } else {
-            branch(action.0).into_token_stream()
-        };
-        byte_ranges(bytes).map(move |range| quote!((#range, #action)))
-    });
-    quote!(byte_table(&[#(#entries),*]))
 }

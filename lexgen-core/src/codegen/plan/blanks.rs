@@ -1,43 +1,78 @@
-//! Takes the loop over skipped text out of a mode that skips only one kind of run.
-//!
-//! Ahead of a loop, the compiler loads all its constants, and each token would wait for that.
+//! Passes over skipped blanks as one run, whatever rules they come from.
 
+use super::bytes::ByteSet;
 use super::flow::{Jump, Mark, Node, Question, Target};
+use super::moves::Encoding;
+use crate::engine::charset::CharSet;
+use crate::engine::dfa::{ClassDfa, StateId};
+use crate::rules::automaton::Verdict;
 use crate::rules::set::Action;
 
-/// Leads from that run to a copy of the first node. A second run would be left to the tables, but
-/// none follows, as the first has taken each byte that starts one.
-pub fn unroll_blanks(nodes: &mut Vec<Node>) {
+/// The bytes of which any row at the start of a token is skipped, and joins nothing that follows.
+///
+/// With the skip rules ` +`, `\n` and `\r\n` these are the space and the line feed. A rule for
+/// ` *#` would take the space out.
+pub fn blanks(encoding: &Encoding, dfa: &ClassDfa<Verdict>) -> ByteSet {
+    let mut classes = CharSet::default();
+    for edge in &dfa[dfa.starts[0]].edges {
+        classes.push(edge.first, edge.last);
+    }
+    // Each round takes out the classes that lead anywhere but to skips of the classes that are left.
+    loop {
+        let mut kept = classes.clone();
+        for &start in &dfa.starts {
+            let mut harmless = CharSet::default();
+            for edge in &dfa[start].edges {
+                if only_skips(dfa, edge.target, &classes) {
+                    harmless.push(edge.first, edge.last);
+                }
+            }
+            kept = kept.intersect(&harmless);
+        }
+        if kept == classes {
+            return encoding.bytes_of(&classes);
+        }
+        classes = kept;
+    }
+}
+
+/// Whether each state from `id` on is a skip, and reads only `classes`.
+fn only_skips(dfa: &ClassDfa<Verdict>, id: StateId, classes: &CharSet) -> bool {
+    const MAX_STATES: usize = 16;
+    let (mut states, mut done) = (vec![id], 0);
+    while let Some(&id) = states.get(done) {
+        if dfa[id].label[..] != [(None, Action::SKIP)] || done == MAX_STATES {
+            return false;
+        }
+        for edge in &dfa[id].edges {
+            if !(edge.first..=edge.last).all(|class| classes.contains(class)) {
+                return false;
+            }
+            if !states.contains(&edge.target) {
+                states.push(edge.target);
+            }
+        }
+        done += 1;
+    }
+    true
+}
+
+/// Takes the loop out of a mode that skips nothing but the run of blanks in the node `id`. Ahead of
+/// a loop, the compiler loads all its constants, and each token would wait for that.
+///
+/// The run leads to a copy of the first node instead. That needs no arm for a second run.
+pub fn unroll(nodes: &mut Vec<Node>, id: usize) {
     let skips = |jump: &Jump| {
         matches!(jump.target, Target::Token(Action::SKIP) | Target::Word(Action::SKIP))
             || matches!(jump.mark, Some(Mark::Action(Action::SKIP) | Mark::Verdict(_)))
     };
-    let is_retreat = |id: &usize| matches!(nodes[*id].question, Question::Retreat);
-    let mut skipping =
-        (0..nodes.len()).filter(|id| !is_retreat(id) && nodes[*id].jumps().any(skips));
-    let (Some(id), None, Question::First(table)) =
-        (skipping.next(), skipping.next(), &nodes[0].question)
-    else {
-        return;
-    };
-    let (Node { run: Some(class), arms, otherwise, .. }, Some(arm)) =
-        (&nodes[id], nodes[0].arms.iter().position(|(_, jump)| jump.node() == Some(id)))
-    else {
-        return;
-    };
-    let is_arm = |value: Action| nodes[0].arms[arm].0.contains(value.0);
-    let firsts =
-        table.iter().filter(|(_, value)| is_arm(*value)).flat_map(|(bytes, _)| bytes.iter());
-    let takes_firsts = class.stops.is_empty() && { firsts }.all(|byte| class.members.holds(byte));
-    // Another way into the run could bring a mark along.
-    let entrances = nodes.iter().flat_map(Node::jumps).filter(|jump| jump.node() == Some(id));
-    if !takes_firsts
-        || entrances.count() > 1
-        || !arms.is_empty()
-        || *otherwise != Jump::to(Target::Token(Action::SKIP))
-    {
-        return;
+    for (other, node) in nodes.iter().enumerate() {
+        if other != id && !matches!(node.question, Question::Retreat) && node.jumps().any(skips) {
+            return;
+        }
     }
+    let arm = nodes[0].arms.iter().position(|(_, jump)| jump.node() == Some(id));
+    let (Some(arm), Question::First(_)) = (arm, &nodes[0].question) else { return };
     let mut again = nodes[0].clone();
     again.arms.remove(arm);
     nodes[id].otherwise = Jump { restarts: true, ..Jump::to(Target::Node(nodes.len())) };

@@ -14,6 +14,7 @@ pub struct ByteSet([u128; 2]);
 impl ByteSet {
     pub const EMPTY: ByteSet = ByteSet([0, 0]);
     pub const ASCII: ByteSet = ByteSet([u128::MAX, 0]);
+    pub const DIGITS: ByteSet = ByteSet([0x3FF << b'0', 0]);
     pub const NON_ASCII: ByteSet = ByteSet([0, u128::MAX]);
 
     pub fn single(byte: u8) -> ByteSet {
@@ -125,12 +126,6 @@ impl Test {
         Test { is_negated, comparisons: if is_negated { outside } else { inside } }
     }
 
-    pub fn holds(&self, byte: u8) -> bool {
-        let finds =
-            |it: &Comparison| (it.first..=it.last).contains(&(byte | u8::from(it.is_lowered) << 5));
-        self.comparisons.iter().any(finds) != self.is_negated
-    }
-
     pub fn is_cheap(&self) -> bool {
         self.comparisons.len() <= MAX_COMPARISONS
     }
@@ -162,6 +157,11 @@ pub struct Class {
 impl Class {
     pub fn of(bytes: ByteSet) -> Class {
         Class { members: Test::new(bytes), stops: Vec::new(), peeks: 0, tries_spaces: false }
+    }
+
+    /// Whether it is most bytes, as in strings and comments, whose runs are long.
+    pub fn is_long(&self) -> bool {
+        self.members.is_negated && self.members.comparisons.len() <= 4
     }
 
     /// The class of a run that follows a token's first byte.

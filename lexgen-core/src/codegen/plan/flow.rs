@@ -1,6 +1,7 @@
 //! The control flow of the generated code: tests, and jumps between them.
 
-use super::bytes::{ByteSet, Class};
+use super::bytes::Class;
+use super::first::Beginning;
 use crate::engine::charset::CharSet;
 use crate::engine::dfa::StateId;
 use crate::rules::set::Action;
@@ -26,9 +27,9 @@ pub struct Node {
 pub enum Question {
     /// Which is the next byte?
     Byte,
-    /// What does this table have for the next byte: the action of a token that is all of it, or else
-    /// the value of an arm? The first arm is for all actions.
-    First(Vec<(ByteSet, Action)>),
+    /// Is the next byte a whole token, and if not, in which group is it? The first arm is for all
+    /// such tokens, and the others are for groups.
+    First(Vec<Beginning>),
     /// Which is the column of the next character, which is not ASCII?
     Column,
     /// Does this text come next? The one arm is for yes.

@@ -5,6 +5,7 @@ pub mod bytes;
 pub mod contract;
 mod cycles;
 pub mod descent;
+pub mod first;
 pub mod flow;
 pub mod groups;
 pub mod hash;
@@ -12,6 +13,7 @@ mod keywords;
 mod landmarks;
 mod moves;
 mod odds;
+mod peel;
 pub mod recursion;
 mod retreat;
 pub mod search;
@@ -35,6 +37,26 @@ const MAX_JUMPS: usize = 4000;
 
 /// About 2 kB of machine code.
 const FEW_JUMPS: usize = 80;
+
+/// What it takes to make the token of an action.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Work {
+    /// Nothing: the match is passed over.
+    Skip,
+    /// A look into a table of variants with no fields.
+    Unit,
+    /// A slice of the input.
+    Text,
+    /// A callback, groups or a change of mode.
+    Other,
+}
+
+impl Work {
+    /// That of `action`, given that of each rule's action.
+    pub fn of(all: &[Work], action: Action) -> Work {
+        all.get(action.0 as usize).copied().unwrap_or(Work::Other)
+    }
+}
 
 /// How a lexer finds its tokens.
 #[derive(Debug)]
@@ -68,8 +90,8 @@ pub struct Code {
 }
 
 impl Plan {
-    /// The actions in `silent` only pass over their match, as [`Action::SKIP`] does.
-    pub fn new(set: &RuleSet, automaton: &Automaton, silent: &[Action]) -> Result<Plan, Error> {
+    /// `work` has that of each action.
+    pub fn new(set: &RuleSet, automaton: &Automaton, work: &[Work]) -> Result<Plan, Error> {
         let encoding = Encoding::new(automaton);
         let splits: Vec<Split> =
             (0..set.modes.len()).map(|mode| Split::new(set, automaton, mode)).collect();
@@ -87,7 +109,7 @@ impl Plan {
         for (mode, mut split) in splits.into_iter().enumerate() {
             recursions.hand_over(&encoding, mode, &mut split.fast);
             let is_sparse = encoding.is_sparse(&split.fast);
-            let mut shaper = Shaper::new(&encoding, &split, silent, &mut tables);
+            let mut shaper = Shaper::new(&encoding, &split, work, &mut tables);
             let code = |mut nodes: Vec<flow::Node>| {
                 let statements = structure::structure(&mut nodes)?;
                 let landmarks = landmarks::landmarks(&nodes, &split.fast, &automaton.alphabet);
@@ -96,8 +118,11 @@ impl Plan {
             let mut budget = MAX_JUMPS;
             let scan = loop {
                 let mut nodes = shaper.nodes(budget);
-                blanks::unroll_blanks(&mut nodes);
                 odds::mark_rare_jumps(&mut nodes, is_sparse);
+                peel::peel_first_rounds(&mut nodes);
+                if let Some(blanks) = shaper.node_of_blanks() {
+                    blanks::unroll(&mut nodes, blanks);
+                }
                 match code(nodes) {
                     Some(scan) => break scan,
                     None => budget = budget * 2 / 3,

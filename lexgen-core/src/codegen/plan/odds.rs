@@ -18,6 +18,11 @@ pub fn mark_rare_jumps(nodes: &mut [Node], is_sparse: bool) {
                 _ => false,
             };
         }
+        if matches!(node.question, Question::Byte) {
+            for (bytes, jump) in &mut node.arms {
+                jump.is_rare |= bytes.first().is_some_and(|least| least >= 0x80) && !is_sparse;
+            }
+        }
         // The body of a string is more often followed by its quote than by an escape.
         if node.run.is_some() && node.otherwise.is_rare && node.jumps().any(closes) {
             node.jumps_mut().for_each(|jump| jump.is_rare = !closes(jump));

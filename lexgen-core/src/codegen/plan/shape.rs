@@ -3,23 +3,25 @@
 //! States are shaped breadth first until a budget is spent. Tokens that go further are left to the
 //! tables, as are errors inside a token, so the code stays small whatever the automaton.
 
-use std::cmp::Reverse;
-
+use super::Work;
+use super::blanks::blanks;
 use super::bytes::{ByteSet, Class};
-use super::contract::{CAREFUL, END, MAX_CHAIN, NO_MATCH, UNEXPECTED};
+use super::contract::{CAREFUL, END, MAX_CHAIN, UNEXPECTED};
+use super::first::{Beginning, MAX_ARMS, assign_groups};
 use super::flow::{Advance, END_OF_INPUT, Jump, Mark, Node, Question, Target};
 use super::keywords::Split;
 use super::moves::{Accept, Encoding, Move, Moves, always_accepts};
 use super::retreat::after_match;
 use super::tables::Tables;
+use lexgen_automata::collections::{Interner, sort_by_key};
+
 use crate::engine::charset::CharSet;
 use crate::engine::dfa::{ClassDfa, StateId};
-use crate::engine::intern::Interned;
 use crate::rules::automaton::Verdict;
 use crate::rules::set::Action;
 
-/// With more arms than this, the compiler makes a jump table.
-const MAX_BRANCHES: usize = 3;
+/// A run with this many first bytes is taken for a name.
+const LETTERS: u32 = 16;
 
 /// What a node is for.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -34,6 +36,8 @@ enum Role {
     Previous(usize),
     /// Those first bytes, from one start state.
     After(usize, StateId),
+    /// A run of skipped blanks.
+    Blanks,
     State(StateId),
     /// The part of a state that decodes a character.
     Wide(StateId),
@@ -48,22 +52,23 @@ pub struct Shaper<'a> {
     encoding: &'a Encoding<'a>,
     dfa: &'a ClassDfa<Verdict>,
     hosts: &'a [Action],
-    silent: &'a [Action],
+    work: &'a [Work],
     tables: &'a mut Tables,
+    blanks: ByteSet,
     after_match: Vec<bool>,
     /// For each state, the number of edges that lead to it.
     entrances: Vec<usize>,
     /// The role of each node.
-    roles: Interned<Role>,
+    roles: Interner<Role>,
     jumps_left: usize,
 }
 
 impl<'a> Shaper<'a> {
-    /// The actions in `silent` only pass over their match.
+    /// `work` has that of each action.
     pub fn new(
         encoding: &'a Encoding,
         split: &'a Split,
-        silent: &'a [Action],
+        work: &'a [Work],
         tables: &'a mut Tables,
     ) -> Self {
         let dfa = &split.fast;
@@ -71,15 +76,18 @@ impl<'a> Shaper<'a> {
         for edge in dfa.states.iter().flat_map(|state| &state.edges) {
             entrances[edge.target.index()] += 1;
         }
+        let blanks = Some(blanks(encoding, dfa)).filter(|&it| Class::of(it).members.is_cheap());
+        let blanks = blanks.unwrap_or(ByteSet::EMPTY);
         Shaper {
             encoding,
             dfa,
             hosts: &split.hosts,
-            silent,
+            work,
             tables,
+            blanks,
             after_match: after_match(dfa),
             entrances,
-            roles: Interned::default(),
+            roles: Interner::default(),
             jumps_left: 0,
         }
     }
@@ -87,10 +95,10 @@ impl<'a> Shaper<'a> {
     /// The nodes, with about as many jumps as `budget` or fewer.
     pub fn nodes(&mut self, budget: usize) -> Vec<Node> {
         let is_blind = (0..self.kinds_behind()).all(|behind| self.first_alike(behind) == 0);
-        (self.roles, self.jumps_left) = (Interned::default(), budget);
+        (self.roles, self.jumps_left) = (Interner::default(), budget);
         self.target(if is_blind { Role::Start(0) } else { Role::Behind });
         let mut nodes = Vec::new();
-        while let Some(&role) = self.roles.get_index(nodes.len()) {
+        while let Some(&role) = self.roles.get(nodes.len()) {
             nodes.push(match role {
                 Role::Behind => self.behind(),
                 Role::Start(behind) => Node { state: self.starts(behind)[0], ..self.start(behind) },
@@ -100,6 +108,7 @@ impl<'a> Shaper<'a> {
                     let (moves, asked) = (self.encoding.moves(self.dfa, id), self.asked(behind));
                     Node { state: id, ..self.first_bytes(id, &moves, !asked) }
                 }
+                Role::Blanks => self.blanks(),
                 Role::State(id) => {
                     Node { state: id, ..self.chain(id).unwrap_or_else(|| self.state(id)) }
                 }
@@ -119,6 +128,11 @@ impl<'a> Shaper<'a> {
         nodes
     }
 
+    /// The one of the last nodes that passes over blanks.
+    pub fn node_of_blanks(&self) -> Option<usize> {
+        self.roles.find(&Role::Blanks)
+    }
+
     fn kinds_behind(&self) -> usize {
         self.encoding.automaton.behind.examples.len()
     }
@@ -136,14 +150,14 @@ impl<'a> Shaper<'a> {
 
     /// The first bytes for which the previous token matters.
     fn asked(&self, behind: usize) -> ByteSet {
-        self.encoding.disputed(self.dfa, &self.starts(behind))
+        self.encoding.disputed(self.dfa, &self.starts(behind)) & !self.blanks
     }
 
     /// The start state with no previous token, and its moves on the other first bytes.
     fn undisputed(&self, behind: usize) -> (StateId, Moves) {
         let (id, asked) = (self.starts(behind)[0], self.asked(behind));
         let mut moves = self.encoding.moves(self.dfa, id);
-        moves.listed.iter_mut().for_each(|step| step.bytes = step.bytes & !asked);
+        moves.listed.iter_mut().for_each(|step| step.bytes = step.bytes & !asked & !self.blanks);
         (id, moves)
     }
 
@@ -167,37 +181,46 @@ impl<'a> Shaper<'a> {
         Node::new(question, arms, otherwise)
     }
 
-    /// A `match` with many arms becomes an indirect jump, which processors predict badly. So the
-    /// tokens of one byte and the starts of a few runs are told by a table and plain branches.
+    /// Asks the table of first bytes, unless it would tell too little.
     fn start(&mut self, behind: usize) -> Node {
         let (id, moves) = self.undisputed(behind);
-        let common = self.common(&moves);
-        if common.len() < 2 {
+        let (beginnings, arms) = self.beginnings(&moves);
+        if beginnings.is_empty() {
             return self.rare(behind);
         }
-        let (mut table, mut arms) = (
-            Vec::new(),
-            vec![(CharSet::default(), Jump::to(Target::Single).advancing(Advance::Bytes(1)))],
-        );
-        for step in common {
-            let action = self.single_action(step.target).unwrap_or_else(|| {
-                let value = NO_MATCH.0 + arms.len() as u32;
-                arms.push((CharSet::single(value), self.step(id, step, Advance::Bytes(1))));
-                Action(value)
-            });
-            table.push((step.bytes, action));
+        let single = Jump::to(Target::Single).advancing(Advance::Bytes(1));
+        let mut jumps = vec![(CharSet::default(), single)];
+        for beginning in &beginnings[..arms] {
+            let jump = match moves.listed.iter().find(|step| step.bytes == beginning.bytes) {
+                Some(step) => self.step(id, step, Advance::Bytes(1)),
+                None => self.enter_blanks(),
+            };
+            jumps.push((CharSet::single(beginning.group.into()), jump));
         }
-        Node::new(Question::First(table), arms, Jump::to(self.target(Role::Rare(behind))))
+        Node::new(Question::First(beginnings), jumps, Jump::to(self.target(Role::Rare(behind))))
+    }
+
+    fn enter_blanks(&mut self) -> Jump {
+        Jump::to(self.target(Role::Blanks)).advancing(Advance::Bytes(1))
+    }
+
+    fn blanks(&mut self) -> Node {
+        let node = Node::new(Question::Byte, Vec::new(), Jump::to(Target::Token(Action::SKIP)));
+        Node { run: Some(Class::leading(self.blanks)), ..node }
     }
 
     fn rare(&mut self, behind: usize) -> Node {
         let ((id, moves), asked) = (self.undisputed(behind), self.asked(behind));
-        let common = self.common(&moves);
-        let passed = common
-            .iter()
-            .filter(|_| common.len() >= 2)
-            .fold(ByteSet::EMPTY, |all, step| all | step.bytes);
-        let mut node = self.first_bytes(id, &moves, passed | asked);
+        let ((beginnings, arms), mut passed) = (self.beginnings(&moves), ByteSet::EMPTY);
+        for (index, beginning) in beginnings.iter().enumerate() {
+            if index < arms || !beginning.needs_second_byte() {
+                passed = passed | beginning.bytes;
+            }
+        }
+        let mut node = self.first_bytes(id, &moves, passed | asked | self.blanks);
+        if !(self.blanks & !passed).is_empty() {
+            node.arms.push((self.blanks.into(), self.enter_blanks()));
+        }
         if !asked.is_empty() {
             node.arms.push((asked.into(), Jump::to(self.target(Role::Previous(behind)))));
         }
@@ -219,26 +242,60 @@ impl<'a> Shaper<'a> {
         node
     }
 
-    /// The moves of a start state that go into the table of [`Question::First`].
-    fn common<'m>(&self, moves: &'m Moves) -> Vec<&'m Move> {
-        let steps = moves.listed.iter().filter(|step| !step.bytes.is_empty());
-        let loops = |step: &&Move| {
-            self.dfa[step.target].edges.iter().any(|edge| edge.target == step.target)
-        };
-        let mut common: Vec<&Move> = steps.clone().filter(loops).collect();
-        common.sort_by_key(|step| Reverse((step.bytes.contains(b' '), step.bytes.len())));
-        common.truncate(MAX_BRANCHES);
-        common.extend(steps.filter(|step| self.single_action(step.target).is_some()));
-        common
+    /// What goes into the table of [`Question::First`], and how many of the first get an arm.
+    fn beginnings(&self, moves: &Moves) -> (Vec<Beginning>, usize) {
+        let longer =
+            |bytes| Beginning { bytes, action: None, continuations: ByteSet::EMPTY, group: 0 };
+        let (mut runs, mut others) = (Vec::new(), Vec::new());
+        if !self.blanks.is_empty() {
+            runs.push(longer(self.blanks));
+        }
+        for step in moves.listed.iter().filter(|step| !step.bytes.is_empty()) {
+            let beginning = self.as_single(step).unwrap_or(longer(step.bytes));
+            if loops(self.dfa, step) { &mut runs } else { &mut others }.push(beginning);
+        }
+        // Skipped blanks are commonest, then names, then blanks that are tokens, since a single one
+        // takes no arm.
+        sort_by_key(&mut runs, &|Beginning { bytes, .. }| match bytes.len() as usize {
+            _ if *bytes == self.blanks => 0,
+            length if bytes.len() >= LETTERS => 257 - length,
+            _ if bytes.contains(b' ') => 257,
+            length => 512 - length,
+        });
+        let arms = runs.len().min(MAX_ARMS);
+        others.extend(runs.drain(arms..));
+        // Numbers of one digit are not worth a look at every token's second byte.
+        let is_number = |it: &Beginning| (it.bytes & !ByteSet::DIGITS).is_empty();
+        if !runs.iter().chain(&others).any(|it| it.needs_second_byte() && !is_number(it)) {
+            for beginning in runs.iter_mut().chain(&mut others) {
+                beginning.action = beginning.action.filter(|_| beginning.continuations.is_empty());
+            }
+        }
+        others.retain(|it| it.action.is_some());
+        runs.append(&mut others);
+        if runs.len() == 1 && arms == 1 {
+            return (Vec::new(), 0);
+        }
+        assign_groups(&mut runs, arms);
+        (runs, arms)
     }
 
-    /// The action of a state that ends the token and leaves nothing to do.
-    fn single_action(&self, id: StateId) -> Option<Action> {
-        let (&[(None, action)], []) = (&self.dfa[id].label[..], &self.dfa[id].edges[..]) else {
-            return None;
+    /// A move of a start state, if its byte can be a token that takes little work.
+    fn as_single(&self, step: &Move) -> Option<Beginning> {
+        let [(None, action)] = self.dfa[step.target].label[..] else { return None };
+        let mut continuations = ByteSet::EMPTY;
+        for step in self.encoding.moves(self.dfa, step.target).listed {
+            continuations = continuations | step.first_bytes();
+        }
+        let is_cheap = match Work::of(self.work, action) {
+            // A name of one letter is rare enough to take the arm for names.
+            Work::Unit => !is_name(self.dfa, step),
+            Work::Text => continuations.is_empty(),
+            Work::Skip | Work::Other => false,
         };
-        (action < Action::LIMIT && !self.hosts.contains(&action) && !self.has_closer(action))
-            .then_some(action)
+        (is_cheap && !self.hosts.contains(&action) && !self.has_closer(action)).then_some(
+            Beginning { bytes: step.bytes, action: Some(action), continuations, group: 0 },
+        )
     }
 
     fn has_closer(&self, action: Action) -> bool {
@@ -261,7 +318,15 @@ impl<'a> Shaper<'a> {
         let class = if label.is_empty() {
             self.encoding.quiet_run(self.dfa, id, looping)
         } else if self.dfa[self.dfa.starts[0]].edges.iter().any(|edge| edge.target == id) {
-            Class::leading(looping)
+            // A short token of this kind has been told by its second byte, unless it takes work.
+            match label[..] {
+                [(None, action)]
+                    if Work::of(self.work, action) == Work::Unit && looping.contains(b' ') =>
+                {
+                    Class::of(looping)
+                }
+                _ => Class::leading(looping),
+            }
         } else {
             Class::of(looping)
         };
@@ -339,8 +404,11 @@ impl<'a> Shaper<'a> {
             self.encoding.run_bytes(&looping.map(|(_, classes)| classes).unwrap_or_default());
         let filler = self.encoding.quiet_run(dfa, dfa.starts[0], looping);
         let filler = if filler.members.is_cheap() { filler } else { Class::of(ByteSet::EMPTY) };
-        let token =
-            Target::Token(if self.silent.contains(&action) { Action::SKIP } else { action });
+        let token = Target::Token(if Work::of(self.work, action) == Work::Skip {
+            Action::SKIP
+        } else {
+            action
+        });
         let arms = vec![(CharSet::default(), Jump::to(token).advancing(Advance::End))];
         Node::new(Question::Closer { start, filler }, arms, Jump::to(Target::Token(CAREFUL)))
     }
@@ -412,8 +480,18 @@ impl<'a> Shaper<'a> {
     }
 
     fn target(&mut self, role: Role) -> Target {
-        Target::Node(self.roles.insert_full(role).0)
+        Target::Node(self.roles.intern(role))
     }
+}
+
+/// Whether a move leads to a state that loops.
+fn loops(dfa: &ClassDfa<Verdict>, step: &Move) -> bool {
+    dfa[step.target].edges.iter().any(|edge| edge.target == step.target)
+}
+
+/// Whether a move of a start state begins something like an identifier.
+fn is_name(dfa: &ClassDfa<Verdict>, step: &Move) -> bool {
+    step.bytes.len() >= LETTERS && loops(dfa, step)
 }
 
 fn add_arm(arms: &mut Vec<(CharSet, Jump)>, values: CharSet, jump: Jump) {

@@ -36,6 +36,8 @@ impl Class for Name {
 }
 
 impl Class for Quoted {
+    const IS_LONG: bool = true;
+
     fn holds<V: Lanes>(here: V, _: V) -> V {
         !(here.within(0, 0x1F) | here.is(b'"'))
     }
@@ -43,6 +45,7 @@ impl Class for Quoted {
 
 impl Class for Comment {
     const LOOKS_AHEAD: bool = true;
+    const IS_LONG: bool = true;
 
     fn holds<V: Lanes>(here: V, next: V) -> V {
         !(here.is(b'*') & next.is(b'/'))
@@ -51,7 +54,7 @@ impl Class for Comment {
 
 /// Runs from every offset, in inputs of every length with `stop` at every place.
 fn check_runs<V: Vector, C: Class>(filler: &[u8], stop: &[u8], goes_on: fn(&[u8]) -> bool) {
-    for length in 0..=52 {
+    for length in 0..=70 {
         for place in 0..=length {
             // Allocated to the byte, so that valgrind sees a read past either end.
             let mut input: Box<[u8]> = filler.iter().copied().cycle().take(length).collect();
