@@ -7,7 +7,7 @@
 
 use core::ops::RangeInclusive;
 
-use crate::raw::byte;
+use crate::raw::{byte, rarely};
 
 /// The group of the bytes that the table does not name. Every byte continues it.
 const OTHER: u8 = 6;
@@ -34,6 +34,7 @@ const fn group(number: u8) -> u32 {
 
 #[derive(Clone, Copy, Debug)]
 struct Entry {
+    /// For a byte that is never a whole token, the bit of the group that is its exception, or 0.
     action: u16,
     /// As a first byte: every bit but that of its group. The test for a longer token is then one
     /// for all bits, which the compiler lays out as the less likely case.
@@ -77,6 +78,12 @@ impl FirstBytes {
         self.alone_unless(number, bytes, 0).set(&[0..=0xFF], None, 0x80 >> number)
     }
 
+    /// The same, except before a byte that continues the group `unless`. In Rust, `r` begins a name
+    /// unless a quote or a `#` follows. See [`is_excepted`](Self::is_excepted).
+    pub const fn longer_unless(self, number: u8, unless: u8, bytes: Bytes) -> Self {
+        self.alone_unless(number, bytes, 0x80 >> unless)
+    }
+
     /// Lets each of `bytes` continue the group of this number.
     pub const fn continued(mut self, number: u8, bytes: Bytes) -> Self {
         self.needs_second_byte = true;
@@ -112,5 +119,19 @@ impl FirstBytes {
             0xFF => First::Longer(entry.group as u32),
             _ => First::Alone(entry.action as u32),
         }
+    }
+
+    /// Whether the bytes at `at`, which begin a longer token, may be an exception to their group.
+    #[inline(always)]
+    pub fn is_excepted(&self, input: &[u8], at: usize) -> bool {
+        let (Some(first), Some(second)) = (byte(input, at), byte(input, at + 1)) else {
+            return false;
+        };
+        let continued = self.entries[second as usize].continued;
+        let is_excepted = self.entries[first as usize].action as u8 & continued != 0;
+        if is_excepted {
+            rarely();
+        }
+        is_excepted
     }
 }

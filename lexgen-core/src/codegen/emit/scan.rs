@@ -8,6 +8,7 @@ use super::literals::{byte, number, pattern, size};
 use super::names::{Names, label};
 use crate::codegen::plan::Code;
 use crate::codegen::plan::contract::CAREFUL;
+use crate::codegen::plan::first::Usual;
 use crate::codegen::plan::flow::{
     Advance, END_OF_INPUT, Jump, Mark, Node, NodeId, Question, Target,
 };
@@ -96,7 +97,15 @@ impl Scan<'_> {
         };
         let mut arms = TokenStream::new();
         for ((values, jump), way) in node.arms.iter().zip(ways) {
-            let pattern = arm_pattern(&node.question, values, jump);
+            let mut pattern = arm_pattern(&node.question, values, jump);
+            if let Question::First(table) = &node.question
+                && table
+                    .iter()
+                    .any(|it| matches!(it.usual, Usual::Like(arm) if values.contains(arm.into())))
+            {
+                let table = self.names.first_bytes(table);
+                pattern.extend(quote!(if !#table.is_excepted(input, at)));
+            }
             arms.extend(arm(&pattern, &self.jump(jump, way)));
         }
         arms.extend(arm(&other, &otherwise));

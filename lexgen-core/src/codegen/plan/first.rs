@@ -1,35 +1,155 @@
 //! Plans the table that tells the common tokens apart by their first two bytes. The runtime's
 //! `FirstBytes` explains it.
 
+use lexgen_automata::collections::sort_by_key;
+
 use super::bytes::ByteSet;
+use super::moves::{Encoding, Move, Moves};
+use crate::engine::charset::CharSet;
+use crate::engine::dfa::{ClassDfa, StateId};
+use crate::rules::automaton::Verdict;
 use crate::rules::set::Action;
+
+/// A token with this many first bytes is taken for a name.
+const LETTERS: u32 = 16;
 
 /// The groups that the runtime has room for.
 const GROUPS: usize = 6;
 
 /// The groups that get an arm of their own. With more arms, the compiler makes a jump table.
-pub const MAX_ARMS: usize = 3;
+const MAX_ARMS: usize = 3;
 
 /// Some bytes that begin tokens alike.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Beginning {
     pub bytes: ByteSet,
-    /// The action if one of them can be a whole token.
-    pub action: Option<Action>,
-    /// The second bytes with which that token may be longer.
+    /// What one of them is, unless one of `continuations` follows.
+    pub usual: Usual,
     pub continuations: ByteSet,
-    /// The number of its group, unless it is always a whole token.
+    /// The number of its group, if it has an arm or any continuations.
     pub group: u8,
 }
 
+/// What a first byte usually is.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Usual {
+    /// A whole token with this action.
+    Alone(Action),
+    /// The start of a longer token, in an arm of its own.
+    Longer,
+    /// The start of a token like those of this arm.
+    Like(u8),
+}
+
 impl Beginning {
+    pub fn new(bytes: ByteSet, usual: Usual, continuations: ByteSet) -> Beginning {
+        Beginning { bytes, usual, continuations, group: 0 }
+    }
+
     pub fn needs_second_byte(&self) -> bool {
-        self.action.is_some() && !self.continuations.is_empty()
+        !self.continuations.is_empty()
+    }
+}
+
+/// What the table is planned from.
+pub struct Planner<'a> {
+    pub encoding: &'a Encoding<'a>,
+    pub dfa: &'a ClassDfa<Verdict>,
+    /// The bytes that begin a run of skipped blanks.
+    pub blanks: ByteSet,
+    /// Whether the table may give an action, for a token that can or cannot be longer.
+    pub may_give: &'a dyn Fn(Action, bool) -> bool,
+}
+
+impl Planner<'_> {
+    /// The table for a start state with these moves, and how many of its first entries get an arm.
+    /// It is empty if it would tell too little.
+    pub fn beginnings(&self, moves: &Moves) -> (Vec<Beginning>, usize) {
+        let longer = |bytes| Beginning::new(bytes, Usual::Longer, ByteSet::EMPTY);
+        let (mut table, mut others) = (Vec::new(), Vec::new());
+        if !self.blanks.is_empty() {
+            table.push(longer(self.blanks));
+        }
+        for step in moves.listed.iter().filter(|step| !step.bytes.is_empty()) {
+            let edges = &self.dfa[step.target].edges;
+            let loops = edges.iter().any(|edge| edge.target == step.target);
+            let is_common = loops || step.bytes.len() >= 9 && !edges.is_empty();
+            let beginning = self.alone(step).unwrap_or(longer(step.bytes));
+            if is_common { &mut table } else { &mut others }.push(beginning);
+        }
+        // Skipped blanks are commonest, then names. Blanks that are tokens take no arm when single.
+        sort_by_key(&mut table, &|Beginning { bytes, .. }| match bytes.len() as usize {
+            _ if *bytes == self.blanks => 0,
+            length if bytes.len() >= LETTERS => 257 - length,
+            _ if bytes.contains(b' ') => 257,
+            length => 512 - length,
+        });
+        let arms = table.len().min(MAX_ARMS);
+        table.append(&mut others);
+        self.join_names(&mut table, arms, moves);
+
+        // Numbers of one digit are not worth a look at every token's second byte.
+        let is_number = |it: &Beginning| (it.bytes & !ByteSet::DIGITS).is_empty();
+        if !table.iter().any(|it| it.needs_second_byte() && !is_number(it)) {
+            for beginning in table.iter_mut().filter(|it| it.needs_second_byte()) {
+                *beginning = longer(beginning.bytes);
+            }
+        }
+        let mut index = 0;
+        table.retain(|it| {
+            index += 1;
+            index <= arms || it.usual != Usual::Longer
+        });
+        if table.len() == 1 && arms == 1 {
+            return (Vec::new(), 0);
+        }
+        assign_groups(&mut table, arms);
+        (table, arms)
+    }
+
+    /// A move whose byte can be a whole token, if the table may give that.
+    fn alone(&self, step: &Move) -> Option<Beginning> {
+        let [(None, action)] = self.dfa[step.target].label[..] else { return None };
+        let continuations = self.differences(step.target, StateId::DEAD);
+        let may_be_longer = !continuations.is_empty();
+        // A name of one letter is rare enough to take the arm for names.
+        let is_name = may_be_longer && step.bytes.len() >= LETTERS;
+        (!is_name && (self.may_give)(action, may_be_longer))
+            .then(|| Beginning::new(step.bytes, Usual::Alone(action), continuations))
+    }
+
+    /// Leads the letters that may also begin something else, such as the `b` of `b"…"`, to the arm
+    /// for names.
+    fn join_names(&self, table: &mut [Beginning], arms: usize, moves: &Moves) {
+        let target = |bytes| moves.listed.iter().find(|it| it.bytes == bytes).map(|it| it.target);
+        let is_name = |it: &Beginning| it.usual == Usual::Longer && it.bytes.len() >= LETTERS;
+        let Some(arm) = table[..arms].iter().position(is_name) else { return };
+        let Some(name) = target(table[arm].bytes) else { return };
+        for beginning in &mut table[arms..] {
+            let Some(id) = target(beginning.bytes) else { continue };
+            let differences = self.differences(id, name);
+            if self.dfa[id].label == self.dfa[name].label
+                && (1..LETTERS).contains(&(differences & ByteSet::ASCII).len())
+            {
+                *beginning = Beginning::new(beginning.bytes, Usual::Like(arm as u8), differences);
+            }
+        }
+    }
+
+    /// The first bytes of the symbols that lead two states apart.
+    fn differences(&self, a: StateId, b: StateId) -> ByteSet {
+        let mut classes = CharSet::default();
+        for class in 0..self.encoding.automaton.alphabet.classes().len() as u32 {
+            if self.dfa[a].next(class) != self.dfa[b].next(class) {
+                classes.push(class, class);
+            }
+        }
+        self.encoding.first_bytes(&classes)
     }
 }
 
 /// Gives a group to each of `beginnings`. The first `arms` get one each, and the others share the rest.
-pub fn assign_groups(beginnings: &mut [Beginning], arms: usize) {
+fn assign_groups(beginnings: &mut [Beginning], arms: usize) {
     let (own, shared) = beginnings.split_at_mut(arms);
     for (index, beginning) in own.iter_mut().enumerate() {
         beginning.group = index as u8;

@@ -7,21 +7,18 @@ use super::Work;
 use super::blanks::blanks;
 use super::bytes::{ByteSet, Class};
 use super::contract::{CAREFUL, END, MAX_CHAIN, UNEXPECTED};
-use super::first::{Beginning, MAX_ARMS, assign_groups};
+use super::first::{Beginning, Planner};
 use super::flow::{Advance, END_OF_INPUT, Jump, Mark, Node, Question, Target};
 use super::keywords::Split;
 use super::moves::{Accept, Encoding, Move, Moves, always_accepts};
 use super::retreat::after_match;
 use super::tables::Tables;
-use lexgen_automata::collections::{Interner, sort_by_key};
+use lexgen_automata::collections::Interner;
 
 use crate::engine::charset::CharSet;
 use crate::engine::dfa::{ClassDfa, StateId};
 use crate::rules::automaton::Verdict;
 use crate::rules::set::Action;
-
-/// A run with this many first bytes is taken for a name.
-const LETTERS: u32 = 16;
 
 /// What a node is for.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -244,58 +241,16 @@ impl<'a> Shaper<'a> {
 
     /// What goes into the table of [`Question::First`], and how many of the first get an arm.
     fn beginnings(&self, moves: &Moves) -> (Vec<Beginning>, usize) {
-        let longer =
-            |bytes| Beginning { bytes, action: None, continuations: ByteSet::EMPTY, group: 0 };
-        let (mut runs, mut others) = (Vec::new(), Vec::new());
-        if !self.blanks.is_empty() {
-            runs.push(longer(self.blanks));
-        }
-        for step in moves.listed.iter().filter(|step| !step.bytes.is_empty()) {
-            let beginning = self.as_single(step).unwrap_or(longer(step.bytes));
-            if loops(self.dfa, step) { &mut runs } else { &mut others }.push(beginning);
-        }
-        // Skipped blanks are commonest, then names, then blanks that are tokens, since a single one
-        // takes no arm.
-        sort_by_key(&mut runs, &|Beginning { bytes, .. }| match bytes.len() as usize {
-            _ if *bytes == self.blanks => 0,
-            length if bytes.len() >= LETTERS => 257 - length,
-            _ if bytes.contains(b' ') => 257,
-            length => 512 - length,
-        });
-        let arms = runs.len().min(MAX_ARMS);
-        others.extend(runs.drain(arms..));
-        // Numbers of one digit are not worth a look at every token's second byte.
-        let is_number = |it: &Beginning| (it.bytes & !ByteSet::DIGITS).is_empty();
-        if !runs.iter().chain(&others).any(|it| it.needs_second_byte() && !is_number(it)) {
-            for beginning in runs.iter_mut().chain(&mut others) {
-                beginning.action = beginning.action.filter(|_| beginning.continuations.is_empty());
-            }
-        }
-        others.retain(|it| it.action.is_some());
-        runs.append(&mut others);
-        if runs.len() == 1 && arms == 1 {
-            return (Vec::new(), 0);
-        }
-        assign_groups(&mut runs, arms);
-        (runs, arms)
-    }
-
-    /// A move of a start state, if its byte can be a token that takes little work.
-    fn as_single(&self, step: &Move) -> Option<Beginning> {
-        let [(None, action)] = self.dfa[step.target].label[..] else { return None };
-        let mut continuations = ByteSet::EMPTY;
-        for step in self.encoding.moves(self.dfa, step.target).listed {
-            continuations = continuations | step.first_bytes();
-        }
-        let is_cheap = match Work::of(self.work, action) {
-            // A name of one letter is rare enough to take the arm for names.
-            Work::Unit => !is_name(self.dfa, step),
-            Work::Text => continuations.is_empty(),
-            Work::Skip | Work::Other => false,
+        let may_give = |action: Action, may_be_longer: bool| {
+            let is_cheap = match Work::of(self.work, action) {
+                Work::Unit => true,
+                Work::Text => !may_be_longer,
+                Work::Skip | Work::Other => false,
+            };
+            is_cheap && !self.hosts.contains(&action) && !self.has_closer(action)
         };
-        (is_cheap && !self.hosts.contains(&action) && !self.has_closer(action)).then_some(
-            Beginning { bytes: step.bytes, action: Some(action), continuations, group: 0 },
-        )
+        let Shaper { encoding, dfa, blanks, .. } = *self;
+        Planner { encoding, dfa, blanks, may_give: &may_give }.beginnings(moves)
     }
 
     fn has_closer(&self, action: Action) -> bool {
@@ -369,7 +324,12 @@ impl<'a> Shaper<'a> {
             }
             add_arm(&mut arms, step.wide.clone(), jump);
         }
-        Node::new(Question::Column, arms, self.jump(id, moves.at_end, StateId::DEAD))
+        let is_start = self.dfa.starts.contains(&id) && self.entrances[id.index()] == 0;
+        let otherwise = match is_start {
+            true => Jump::to(Target::Token(UNEXPECTED)).advancing(Advance::Character),
+            false => self.jump(id, moves.at_end, StateId::DEAD),
+        };
+        Node::new(Question::Column, arms, otherwise)
     }
 
     /// One comparison for a row of states that each accept nothing and wait for one symbol.
@@ -482,16 +442,6 @@ impl<'a> Shaper<'a> {
     fn target(&mut self, role: Role) -> Target {
         Target::Node(self.roles.intern(role))
     }
-}
-
-/// Whether a move leads to a state that loops.
-fn loops(dfa: &ClassDfa<Verdict>, step: &Move) -> bool {
-    dfa[step.target].edges.iter().any(|edge| edge.target == step.target)
-}
-
-/// Whether a move of a start state begins something like an identifier.
-fn is_name(dfa: &ClassDfa<Verdict>, step: &Move) -> bool {
-    step.bytes.len() >= LETTERS && loops(dfa, step)
 }
 
 fn add_arm(arms: &mut Vec<(CharSet, Jump)>, values: CharSet, jump: Jump) {
