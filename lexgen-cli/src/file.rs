@@ -21,7 +21,7 @@ pub struct Choice {
     cfg: Vec<String>,
 }
 
-/// Gives the text back, since clap needs values that can cross threads.
+/// Checks the value of `--cfg`. It stays text, since clap needs values that can cross threads.
 fn condition(text: &str) -> Result<String, &'static str> {
     text.parse::<Condition>().map(|_| text.to_owned()).or(Err("expected NAME or NAME=VALUE"))
 }
@@ -91,7 +91,7 @@ impl Choice {
         Ok(analysis)
     }
 
-    /// What the one chosen lexer says. Its rules may conflict.
+    /// The rules of the one chosen lexer, which are not checked for conflicts.
     pub fn definition(&self) -> Outcome<Definition> {
         let (text, declaration) = self.only()?;
         declaration.definition().map_err(|errors| text.refuse(&errors, Status::Trouble))
@@ -111,8 +111,8 @@ fn is_lexgen(declaration: &Declaration) -> bool {
     matches!(declaration.dialect, Dialect::Lexgen)
 }
 
-/// An enum that derives `Lexer` comes first. Then a whole path does, or `Token` could not be told
-/// from `json::Token`.
+/// Keeps the best matches of `--enum name`. An enum that derives `Lexer` beats one that derives
+/// `Logos`, and a whole path beats a suffix, so that `Token` can be told from `json::Token`.
 fn keep_named(declarations: &mut Vec<Declaration>, name: &str) {
     let rank = |found: &Declaration| {
         let is_exact = found.path == name || found.line.to_string() == name;

@@ -1,4 +1,4 @@
-//! Holds the command's arguments to their listing, since scripts depend on them.
+//! Tests the command's arguments against `tests/flags.txt`, since scripts depend on them.
 
 use std::collections::BTreeSet;
 

@@ -43,7 +43,7 @@ pub fn token(definition: &Definition, action: Action) -> Option<String> {
     Some(variant(definition, effect(definition, action)?.variant?))
 }
 
-/// `1 rule`, `2 rules`.
+/// A number with its noun: `1 rule`, `2 rules`.
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -44,7 +44,7 @@ pub struct Patterns {
     pub terms: Terms,
     pub subpatterns: Vec<(String, Term)>,
     lexer: Option<Definition>,
-    /// For the patterns that are not a lexer's.
+    /// Reads patterns when no lexer is given.
     reader: Reader,
 }
 
@@ -82,7 +82,7 @@ impl Subpatterns {
     }
 }
 
-/// Each subpattern that is a set of strings, and so has no context.
+/// The terms of the lexer's subpatterns, less those that have lookaround.
 pub fn subpatterns(lexer: &Definition, terms: &mut Terms) -> Vec<(String, Term)> {
     let lower = |name: &String| {
         Some((name.clone(), lower(&lexer.reader, &format!("(?&{name})"), terms).ok()?.1))
@@ -91,7 +91,7 @@ pub fn subpatterns(lexer: &Definition, terms: &mut Terms) -> Vec<(String, Term)>
 }
 
 impl Patterns {
-    /// The limit on the states of one question.
+    /// The limit on the states of each automaton that is explored.
     pub fn max_states(&self) -> usize {
         self.lexer.as_ref().map_or(DEFAULT_MAX_STATES, |lexer| lexer.set.max_states)
     }
@@ -114,7 +114,7 @@ impl Patterns {
         }
     }
 
-    /// What `text` stands for, if that is recursive. A mistake in it is left to [`read`](Self::read).
+    /// The equations of `text`, if it is recursive. A mistake in it is left to [`read`](Self::read).
     pub fn equations(&mut self, text: &str) -> Outcome<Option<Equations>> {
         let reader = self.lexer.as_ref().map_or(&self.reader, |lexer| &lexer.reader);
         let read = |text: String| reader.pattern(&Text::Str(text), Case::Exact).ok();
@@ -150,7 +150,7 @@ impl Patterns {
     }
 }
 
-/// Only `compare` takes a recursive pattern this far.
+/// Refuses a recursive pattern in `compare`. The other commands have handled it before.
 fn refuse_recursion(pattern: &Pattern) -> Result<(), Error> {
     let help = "recursive patterns cannot be compared, as that is undecidable in general; \
                 `lexgen derive` tries one on a text";
@@ -190,7 +190,7 @@ fn variant(lexer: &Definition, name: &str, terms: &mut Terms) -> Outcome<Term> {
         let term = terms.minus(term, except.unwrap_or(Term::NOTHING));
         choices.push(terms.without_context(term));
         if terms.has_context(term) {
-            report::note(&format!("{} is taken without its context", rule.name));
+            report::note(&format!("{} is taken without its lookaround", rule.name));
         }
         if rule.closer.is_some() {
             report::note(&format!("{} is taken without its `until`, as an opener", rule.name));

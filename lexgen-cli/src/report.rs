@@ -85,7 +85,7 @@ pub fn on_source(level: Level, path: &str, text: &str, errors: &[syn::Error]) {
 
 type Excerpt<'a> = Snippet<'a, annotate_snippets::Annotation<'a>>;
 
-/// A message is a title, then perhaps a pattern with carets under it, then perhaps help.
+/// Draws one message: a title, then perhaps a pattern with carets under it, then perhaps help.
 fn draw(level: Level, message: &str, excerpt: Option<Excerpt>) {
     let mut parts = message.split("\nhelp: ");
     let head = parts.next().unwrap_or_default();

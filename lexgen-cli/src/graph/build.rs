@@ -33,9 +33,9 @@ pub fn of_pattern(pattern: &str, options: &Options) -> Outcome<Graph> {
         dfa.ids().find(|id| *id == dfa.starts[0]).map(|id| (String::new(), id.index() - 1)),
     );
     graph.edges.extend(edges(&dfa, &alphabet, 0));
-    let twins = explored_states(&dfa, &explored);
+    let originals = explored_states(&dfa, &explored);
     for id in dfa.ids() {
-        let live = explored[twins[id.index()]].label.iter().filter(|_| options.derivatives);
+        let live = explored[originals[id.index()]].label.iter().filter(|_| options.derivatives);
         let lines = live.map(|&(_, term)| shorten(show_blanks(&terms.label(term, &[])))).collect();
         graph.states.push(State { is_accepting: dfa[id].label, lines });
     }
@@ -136,7 +136,7 @@ pub fn of_lexer(mut analysis: Analysis, options: &Options) -> Outcome<Graph> {
                 &rule.pushdown,
                 &Vec::from_iter(name).join(", "),
                 |classes| label(classes, &automaton.alphabet),
-                |verdict| (!verdict.is_empty()).then(|| accepted(analysis, verdict)),
+                |accepts| (!accepts.is_empty()).then(|| accepted(analysis, accepts)),
                 rests,
             );
         }
@@ -163,21 +163,21 @@ fn explored_states<M, L>(minimal: &ClassDfa<M>, explored: &ClassDfa<L>) -> Vec<S
     let mut found = vec![StateId::DEAD; minimal.states.len()];
     let mut pending: VecDeque<(StateId, StateId)> =
         minimal.starts.iter().copied().zip(explored.starts.iter().copied()).collect();
-    while let Some((id, twin)) = pending.pop_front() {
+    while let Some((id, original)) = pending.pop_front() {
         if found[id.index()] == StateId::DEAD {
-            found[id.index()] = twin;
+            found[id.index()] = original;
             let edges = minimal[id].edges.iter();
-            pending.extend(edges.map(|edge| (edge.target, explored[twin].next(edge.first))));
+            pending.extend(edges.map(|edge| (edge.target, explored[original].next(edge.first))));
         }
     }
     found
 }
 
-fn accepted(analysis: &Analysis, verdict: &Verdict) -> Vec<String> {
-    let line = |&(context, action): &(Option<usize>, Action)| {
+fn accepted(analysis: &Analysis, accepts: &Verdict) -> Vec<String> {
+    let line = |&(lookahead, action): &(Option<usize>, Action)| {
         let Analysis { definition, automaton, .. } = analysis;
         let mut line = names::token(definition, action).unwrap_or_else(|| "(skip)".into());
-        if context.is_some() {
+        if lookahead.is_some() {
             line += ", if its lookahead holds";
         }
         if automaton.has_closer(action) {
@@ -197,7 +197,7 @@ fn accepted(analysis: &Analysis, verdict: &Verdict) -> Vec<String> {
             None => line,
         }
     };
-    verdict.iter().map(line).collect()
+    accepts.iter().map(line).collect()
 }
 
 fn derivatives(

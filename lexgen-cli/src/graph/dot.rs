@@ -10,11 +10,11 @@ const PREAMBLE: &str = r##"digraph {
 
 const ACCEPTING: &str = r##", style="rounded,filled", fillcolor="#d8ecff", peripheries=2"##;
 
-/// The width of a character of an edge's label, and the least of a state, in inches.
+/// In inches: the width of one character of an edge's label, and the least width of a state.
 const CHARACTER: f32 = 0.1;
 const SMALLEST: f32 = 0.3;
 
-/// What leaves a state, as far as Graphviz needs help to keep it readable.
+/// The facts about a state's outgoing edges that decide its layout hints.
 #[derive(Clone, Default)]
 struct Exits {
     /// The length of its loop's label. The state is made as wide, or other edges would cross that.
@@ -56,7 +56,7 @@ pub fn write(graph: &Graph) -> String {
     dot + "}\n"
 }
 
-/// Graphviz reads escapes such as `\n` and `\N` in a label, and entities such as `&lt;`.
+/// Escapes a label, in which Graphviz would read escapes such as `\N`, and entities such as `&lt;`.
 fn escape(text: &str) -> String {
     text.replace('\\', r"\\").replace('"', "\\\"").replace('&', "&amp;")
 }

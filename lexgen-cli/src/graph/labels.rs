@@ -8,7 +8,7 @@ pub fn label(classes: &CharSet, alphabet: &Alphabet) -> String {
     show_blanks(&alphabet.members(classes).label(alphabet.symbols()))
 }
 
-/// A blank cannot be seen at either end of a pattern, nor counted beside another.
+/// Escapes the blanks that a reader would miss: those at either end of a pattern, or beside another.
 pub fn show_blanks(pattern: &str) -> String {
     let is_seen = |beside: Option<char>| beside.is_some_and(|c| c != ' ');
     let show = |(at, c): (usize, char)| {

@@ -36,7 +36,7 @@ pub fn write(graph: &Graph) -> String {
     chart
 }
 
-/// A label passes through Mermaid's parser, Markdown and HTML, so no punctuation is safe as it is.
+/// Escapes a label. It passes through Mermaid's parser, Markdown and HTML, so no punctuation is safe as it is.
 fn escape(text: &str) -> String {
     let escape = |c: char| match c {
         // It begins Mermaid's placeholder for `;`, which is replaced even in the finished picture.

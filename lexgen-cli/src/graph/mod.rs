@@ -62,9 +62,9 @@ enum Format {
 #[derive(Default)]
 struct Graph {
     states: Vec<State>,
-    /// The label and the state of each way in.
+    /// The label and the target of each start arrow.
     starts: Vec<(String, usize)>,
-    /// From, label and to.
+    /// The source state, the label and the target state of each edge.
     edges: Vec<(usize, String, usize)>,
 }
 
@@ -80,12 +80,12 @@ impl State {
     }
 }
 
-/// From about here on, a picture is too large to read, and Graphviz soon takes long over it.
+/// The size past which a picture is too large to read, and Graphviz becomes slow.
 const MANY_STATES: usize = 100;
 const MANY_EDGES: usize = 250;
 
 impl Graph {
-    /// What to say if it is too large to read.
+    /// The warning for a graph that is too large to read.
     fn excess(&self) -> Option<String> {
         let (states, edges) = (self.states.len(), self.edges.len());
         (states > MANY_STATES || edges > MANY_EDGES).then(|| {

@@ -4,15 +4,17 @@ use lexgen_core::internal::{CharSet, Pushdown, StateId, Step};
 
 use super::{Graph, State};
 
-/// `symbols` labels an edge on some classes, and `accepted` tells what a state accepts, if
-/// it does. `rests` has one more line for each state.
+/// Adds the states and edges of `pushdown`, with `name` on the arrow to its start.
+///
+/// `symbols` labels an edge on some classes, and `accepted` tells what an accepting state accepts.
+/// `derivatives` has one more line of text for each state.
 pub fn add<L>(
     graph: &mut Graph,
     pushdown: &Pushdown<L>,
     name: &str,
     symbols: impl Fn(&CharSet) -> String,
     accepted: impl Fn(&L) -> Option<Vec<String>>,
-    rests: Option<Vec<String>>,
+    derivatives: Option<Vec<String>>,
 ) {
     let first = graph.states.len();
     let number = |id: StateId| first + id.index() - 1;
@@ -33,9 +35,9 @@ pub fn add<L>(
             };
             graph.edges.push((number(id), label, number(target)));
         }
-        let accepted = if let Step::Read(verdict) = step { accepted(verdict) } else { None };
+        let accepted = if let Step::Read(accepts) = step { accepted(accepts) } else { None };
         let (is_accepting, mut lines) = (accepted.is_some(), accepted.unwrap_or_default());
-        lines.extend(rests.iter().map(|rests| rests[id.index()].clone()));
+        lines.extend(derivatives.iter().map(|derivatives| derivatives[id.index()].clone()));
         graph.states.push(State { is_accepting, lines });
     }
 }

@@ -17,7 +17,7 @@ pub fn starts(
     let by_kind: Vec<&[StateId]> = dfa.starts.chunks(automaton.behind.examples.len()).collect();
     let mut arrows = Vec::new();
     for (kind, starts) in by_kind.iter().enumerate().filter(|it| !by_kind[..it.0].contains(it.1)) {
-        // The first kind is that of all tokens which no rule names, so it is told by the others.
+        // The first kind is that of all tokens which no rule names, so its label lists the tokens that it lacks.
         let is_named = |&(token, _): &(usize, _)| {
             automaton.kinds.of_token(token).is_some_and(|it| (by_kind[it] == *starts) == (kind > 0))
         };
@@ -25,17 +25,17 @@ pub fn starts(
         let names = Vec::from_iter(tokens.map(|(_, token)| &*token.name)).join(" or ");
         let option = if kind > 0 { "after" } else { "not after" };
         let previous = (!names.is_empty()).then(|| shorten(format!("{option} {names}")));
-        let situation = Vec::from_iter(mode.map(String::from).into_iter().chain(previous));
-        arrows.extend(starts_by_text(automaton, starts, &situation));
+        let conditions = Vec::from_iter(mode.map(String::from).into_iter().chain(previous));
+        arrows.extend(starts_by_text(automaton, starts, &conditions));
     }
     arrows
 }
 
-/// Each live one of `starts` once, with the `situation` and the text before a token that lead to it.
+/// One arrow for each live state in `starts`, labelled with the start `conditions` and the lookbehind.
 fn starts_by_text(
     automaton: &Automaton,
     starts: &[StateId],
-    situation: &[String],
+    conditions: &[String],
 ) -> Vec<(String, StateId)> {
     let Automaton { alphabet, behind, .. } = automaton;
     let last_class = alphabet.ranges().last().map_or(0, |range| range.1);
@@ -49,14 +49,14 @@ fn starts_by_text(
         } else {
             places(automaton, |kind| starts[kind] == id)
         };
-        [situation, &places].concat().join(", ")
+        [conditions, &places].concat().join(", ")
     };
     let live = BTreeSet::from_iter(starts.iter().copied().filter(|&id| id != StateId::DEAD));
     live.into_iter().map(|id| (label(id), id)).collect()
 }
 
-/// Where the text before a token is of a kind that `is_meant`: exactly if one symbol tells, and
-/// otherwise by examples.
+/// Describes the texts before a token whose kind `is_meant`: as a class if lookbehind reads one
+/// symbol, and otherwise by examples.
 fn places(
     Automaton { alphabet, behind, .. }: &Automaton,
     is_meant: impl Fn(usize) -> bool,

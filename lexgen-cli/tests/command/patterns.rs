@@ -99,7 +99,7 @@ fn a_lexer_of_bytes_is_derived_by_bytes() {
 #[test]
 fn what_is_left_out_of_a_variant_is_told() {
     let run = lexgen(&["compare", "--from", "numbers.rs", "Hash", "Comment"]);
-    let expected = "note: `Hash` is taken without its context\n\
+    let expected = "note: `Hash` is taken without its lookaround\n\
                     note: `Comment` is taken without its `until`, as an opener\n";
     assert_eq!(run.err, expected);
     assert_eq!(run.lines()[1..], [r##"only A: "#""##, r#"only B: "/*""#]);

@@ -184,7 +184,7 @@ impl<'a> Resolver<'a> {
         Ok(is_our_derive || is_ours(meta) || meta.path().is_ident("cfg"))
     }
 
-    /// Looks at every operand, so that all conditions are reported.
+    /// Evaluates `predicate`. It looks at every operand, so that all conditions are reported.
     fn holds(&mut self, predicate: &Predicate) -> bool {
         match predicate {
             Predicate::Constant(value) => *value,

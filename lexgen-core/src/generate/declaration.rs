@@ -22,7 +22,7 @@ pub struct Declaration {
 }
 
 impl Declaration {
-    /// Nothing, unless `item` has one of our derives.
+    /// Returns `None` unless `item` derives `Lexer` or `Logos`.
     pub(super) fn new(
         mut scopes: Vec<String>,
         mut item: DeriveInput,
@@ -42,7 +42,7 @@ impl Declaration {
         Some(Declaration { path: scopes.join("::"), line, dialect: dialect?, item })
     }
 
-    /// The lexer, or the derive's errors.
+    /// Runs the derive's passes up to the plan, or returns its errors.
     pub fn analyse(&self) -> Result<Analysis, Vec<syn::Error>> {
         let analysis = analyse_in(self.dialect, &self.item.to_token_stream());
         let analysis = analysis.map_err(|refusal| refusal.errors)?;
@@ -103,8 +103,9 @@ fn check_syntax(definition: &Definition) -> Result<(), Vec<syn::Error>> {
     if errors.is_empty() { Ok(()) } else { Err(errors) }
 }
 
-/// rustc excuses a derive's code from these, and a file's not. A derive must not allow them, or it
-/// would fail where they are forbidden.
+/// The lints that rustc does not raise in a derive's output, but would in a generated file.
+///
+/// The derive itself must not allow them, or it would fail where they are forbidden.
 fn allowed_lints() -> TokenStream {
     quote! {
         #[allow(dead_code, non_camel_case_types, unreachable_code, unreachable_patterns, unused_assignments)]

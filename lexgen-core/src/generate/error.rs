@@ -48,7 +48,7 @@ impl Mistake {
             None => source.trim_end().len()..source.trim_end().len(),
             Some(_) => offset(source, span.start())..offset(source, span.end()),
         };
-        let before = source[..span.start].trim_start_matches(MARK);
+        let before = source[..span.start].trim_start_matches(BOM);
         Mistake {
             message: error.to_string(),
             line: before.split('\n').count(),
@@ -84,11 +84,11 @@ impl fmt::Display for Mistake {
     }
 }
 
-const MARK: char = '\u{FEFF}';
+const BOM: char = '\u{FEFF}';
 
-/// By line and column, since syn's offsets leave out a mark, a shebang and each `\r`.
+/// The byte offset of `place`. syn's own offsets leave out a byte-order mark, a shebang and each `\r`.
 fn offset(source: &str, place: LineColumn) -> usize {
-    let text = source.strip_prefix(MARK).unwrap_or(source);
+    let text = source.strip_prefix(BOM).unwrap_or(source);
     let lines = text.split_inclusive('\n').take(place.line.saturating_sub(1));
     let rest = &text[lines.map(str::len).sum()..];
     source.len() - rest.len() + rest.chars().take(place.column).map(char::len_utf8).sum::<usize>()

@@ -114,7 +114,7 @@ impl SourceFile {
     }
 }
 
-/// Structs and unions too, so that they get the derive's own error.
+/// `item` as a derive would see it. Structs and unions count, so that they get the derive's error.
 fn derive_input(item: &Item) -> Option<DeriveInput> {
     match item {
         Item::Enum(item) => Some(item.clone().into()),

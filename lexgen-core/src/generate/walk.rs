@@ -56,7 +56,7 @@ impl DeriveNames {
         names
     }
 
-    /// Which of ours `path` is, in a list of derives.
+    /// Which of `Lexer` and `Logos` a path in `#[derive(…)]` names, if either.
     pub fn dialect_of(&self, path: &syn::Path) -> Option<Dialect> {
         self.find(&path.segments.last()?.ident)
     }

@@ -28,7 +28,7 @@ impl Dialect {
         }
     }
 
-    /// An error, in the words of this dialect's attributes.
+    /// `error`, with this dialect's attribute in place of each `#[lexer(…)]` in its message.
     pub(crate) fn reword(self, error: syn::Error) -> syn::Error {
         if self == Dialect::Lexgen {
             return error;

@@ -21,7 +21,7 @@ use crate::rules::set::{Action, Closer, ModeChange, ParsedRule, RuleSet, Special
 
 /// Where a rule is written.
 pub(super) struct Origin {
-    /// What findings about the rule point to.
+    /// The tokens that an error or a warning about the rule underlines.
     pub literal: TokenStream,
     pub variant: Option<usize>,
 }
