@@ -14,7 +14,8 @@ use std::str::FromStr;
 use lexgen::Lexer;
 
 #[derive(Lexer, Debug, PartialEq)]
-#[lexer(skip r"[\r\n]+")]
+// Line ends, and lines of blanks, which `Malformed` matches too.
+#[lexer(skip(r"[ \t]*[\r\n]+|[ \t]+$", priority = 9))]
 #[lexer(subpattern quoted = r#"([^"\\\n]|\\.)*"#)]
 enum Line<'s> {
     #[regex(
@@ -22,7 +23,7 @@ enum Line<'s> {
         (?<client>[^\ \r\n]+) \  [^\ \n]+ \  (- | (?<user>[^\ \n]+)) \  \[ (?<time>[^\]\n]+) \]
         \  " (?<method>[A-Z]+) \  (?<path>[^\ \n]+) \  HTTP/[0-9.]+ "
         \  (?<status>[0-9]{3}) \  (- | (?<bytes>[0-9]+))
-        (\  "(?&quoted)" \  "(?<agent>(?&quoted))")?
+        (\  "(?&quoted)" \  "(?<agent>(?&quoted))")? [\ \t]*
     "#
     )]
     Request {

@@ -35,6 +35,15 @@ fn a_bad_field_or_line_is_one_error() {
 }
 
 #[test]
+fn trailing_blanks_and_blank_lines_make_no_difference() {
+    let spaced = format!(" \n\n{}\t ", SAMPLE.replace('\n', " \t\r\n  \n\n"));
+    assert!(Line::lexer(&spaced).eq(Line::lexer(SAMPLE)));
+    // A request must still begin its line.
+    let indented = format!(" {SAMPLE}");
+    assert!(Line::lexer(&indented).map(|item| item.is_ok()).eq([false, true]));
+}
+
+#[test]
 fn line_ends_make_no_difference() {
     common::assert_crlf_lists_as_lf(SAMPLE, list);
 }
