@@ -182,6 +182,76 @@ fn a_path_or_any_other_expression_is_called() {
 }
 
 #[test]
+fn a_name_near_an_options_is_a_callback_wherever_it_stands() {
+    fn length(lex: &mut Lexer<Token>) -> usize {
+        lex.slice().len()
+    }
+    fn node(size: usize) -> impl Fn(&Lexer<Token>) -> usize {
+        move |_| size
+    }
+    use {length as body, length as map, length as op, length as posh};
+
+    #[derive(Lexer, Debug, PartialEq)]
+    enum Token {
+        #[regex("a+", priority = 1, op)]
+        #[regex("b+", ignore(case), map, priority = 1)]
+        #[token("<", until = ">", nested, body)]
+        #[token("c", priority = 2, node(u8::BITS as usize))]
+        Size(usize),
+        #[fallback(after(Size), posh)]
+        Stray(usize),
+    }
+    use Token::*;
+    assert_eq!(tokens(Token::lexer("aaB<<>>c?")), [Size(2), Size(1), Size(4), Size(8), Stray(1)]);
+}
+
+#[test]
+#[allow(clippy::all)]
+fn a_callback_ends_at_the_first_comma_that_is_not_its_own() {
+    use std::collections::BTreeMap as Map;
+    struct Pair {
+        left: u8,
+    }
+    fn size<A, B>() -> u8 {
+        size_of::<(A, B)>() as u8
+    }
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(extras = Map<u8, fn(u8, u8) -> u8>, skip " ")]
+    enum Token {
+        #[token("a", |_| size::<u8, u8>(), priority = 2)]
+        #[token("b", |_| <Map<u8, u8>>::new().len() as u8, priority = 2)]
+        #[token("c", |lex| (lex.span().end < 9) as u8 + (1 << 2), priority = 2)]
+        #[token("d", |lex| if lex.span().end as u8 != 0 && 1 < 2 { 3 } else { 0 }, priority = 2)]
+        #[token("e", |_| -> Result<u8, ()> { Ok(4) }, priority = 2)]
+        #[token("f", |_| if let Pair { left: 0..=9 } = (Pair { left: 1 }) { 6 } else { 0 }, priority = 2)]
+        #[token("g", |_| Pair { left: 7 }.left, priority = 2)]
+        #[token("h", |lex| 'find: loop { break 'find lex.slice().bytes().map(|_| 8).sum::<u8>() }, priority = 2)]
+        #[token("i", |lex| return *&mut 9 + lex.remainder()[..0].len() as u8, priority = 2)]
+        Number(u8),
+    }
+    assert_eq!(tokens(Token::lexer("abcdefghi")), [2, 0, 5, 3, 4, 6, 7, 8, 9].map(Token::Number));
+}
+
+#[test]
+fn the_error_type_of_a_closure_is_completed_after_any_statements() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(error = Fault, extras = u8)]
+    enum Token {
+        #[regex("a[0-9]+", |lex| { for _ in 0..2 { lex.extras += 1 } Ok(lex.slice()[1..].parse()?) })]
+        #[regex("b[0-9]+", |lex| match lex.slice()[1..].parse()? {
+            0 => { Ok(lex.extras) }
+            n if n < 9 => match n { 1 => Ok(10), _ => Ok(20) },
+            n => if n > 99 { Ok(99) } else if n > 50 { Ok(50) } else { Ok(n) }
+        })]
+        // Not every branch is an `Ok`, so this one keeps its own error type.
+        #[regex("c[0-9]*", |lex| match lex.slice() { "c" => Ok(0), text => text[1..].parse() })]
+        Byte(u8),
+    }
+    assert_eq!(tokens(Token::lexer("a1b0b1b77cc5")), [1, 2, 10, 50, 0, 5].map(Token::Byte));
+    assert!(Token::lexer("a256c256").eq([Err(Fault::Number), Err(Fault::Number)]));
+}
+
+#[test]
 fn types_are_inferred_from_the_field() {
     #[derive(Lexer, Debug, PartialEq)]
     #[lexer(skip " ")]

@@ -127,6 +127,36 @@ fn the_enum_may_come_out_of_a_macro() {
     assert_eq!(tokens(Token::lexer("+ a f 2 g")), [Plus, Letter, Number(1), Number(2), Number(3)]);
 }
 
+#[test]
+fn a_macro_may_pass_the_whole_enum_or_its_fragments() {
+    macro_rules! derived {
+        ($item:item) => {
+            #[derive(lexgen::Lexer, Debug, PartialEq)]
+            $item
+        };
+    }
+    macro_rules! lexer {
+        ($life:lifetime, $visibility:vis, $field:ty, $number:expr, $option:meta) => {
+            derived! {
+                #[repr(u8)]
+                #[lexer(display, $option)]
+                enum Token<$life, const N: usize = { 1 << 1 }> where $field: Copy {
+                    #[regex("(?<text>[a-z]+)")]
+                    $visibility Word { $visibility text: $field } = $number,
+                    #[token("+", |_| [0; 2])]
+                    Pair([u8; if 1 < 2 { 2 } else { 3 }]) = if 1 < 2 { 1 << 4 } else { 0 },
+                    #[token("-")]
+                    Minus = size_of::<Result<u8, u8>>() as u8,
+                }
+            }
+        };
+    }
+    lexer!('a, , &'a str, 1 << 3, skip(" "));
+    let expected = [Token::Word { text: "ab" }, Token::Pair([0; 2]), Token::Minus];
+    assert_eq!(tokens(Token::<2>::lexer("ab + -")), expected);
+    assert_eq!(Token::<2>::Minus.to_string(), "-");
+}
+
 pub mod facade {
     pub use lexgen as runtime;
 }

@@ -77,7 +77,8 @@ fn visits(automaton: &Automaton, dfa: &ClassDfa<Vec<Match>>) -> Vec<Visit> {
         add(&mut visits, Visit { state, minimal, kind, from: None, length: 0, matched: None });
     }
     let mut next = 0;
-    while let Some(&Visit { state, minimal: source, kind, length, matched, .. }) = visits.get(next) {
+    while let Some(&Visit { state, minimal: source, kind, length, matched, .. }) = visits.get(next)
+    {
         let matched = if dfa[state].label.is_empty() { matched } else { Some(length) };
         for (state, classes) in dfa[state].targets() {
             let Some(symbol) = automaton.alphabet.example(&classes) else { continue };

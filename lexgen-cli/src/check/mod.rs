@@ -98,9 +98,7 @@ fn describe_backtracking(
     let mut causes = Vec::from_iter(causes);
     causes.sort_by_key(|(_, cause)| !cause.is_unbounded);
     let shown = if names_all { causes.len() } else { MAX_CAUSES };
-    for (rule, Cause { is_unbounded, before, input, matched }) in
-        causes.iter().take(shown)
-    {
+    for (rule, Cause { is_unbounded, before, input, matched }) in causes.iter().take(shown) {
         let name = visible(&definition.set.rules[*rule].name);
         let how_far = if *is_unbounded { "any distance after" } else { "after" };
         let [input, matched] =
