@@ -8,23 +8,30 @@ use core::marker::PhantomData;
 use core::ops::Deref;
 
 /// Begins the search for `checked`, which gives `callback` back.
+///
+/// `T` is `fn(&()) -> &mut Lexer<'_, Token<'_>>`: the parameter with one lifetime for everything.
 #[inline(always)]
-pub fn check<'f, F, L>(callback: &'f F, _lexer: &L) -> Borrows<'f, F, L> {
+pub fn check<'f, T, F, L>(callback: &'f F, _lexer: &L) -> Borrows<'f, T, F, L> {
     Borrows(Sound(Tied(Other(callback, PhantomData))))
 }
 
 /// A function of an `A`, whatever it returns.
-pub trait Takes<A> {}
+pub trait Takes<A> {
+    /// What it returns.
+    type Output;
+}
 
-impl<F: FnOnce(A) -> R, A, R> Takes<A> for F {}
+impl<F: FnOnce(A) -> R, A, R> Takes<A> for F {
+    type Output = R;
+}
 
 macro_rules! steps {
     ($($(#[$doc:meta])* $step:ident => $next:ident,)*) => {$(
         $(#[$doc])*
-        pub struct $step<'f, F, L>($next<'f, F, L>);
+        pub struct $step<'f, T, F, L>($next<'f, T, F, L>);
 
-        impl<'f, F, L> Deref for $step<'f, F, L> {
-            type Target = $next<'f, F, L>;
+        impl<'f, T, F, L> Deref for $step<'f, T, F, L> {
+            type Target = $next<'f, T, F, L>;
 
             #[inline(always)]
             fn deref(&self) -> &Self::Target {
@@ -35,16 +42,16 @@ macro_rules! steps {
 }
 
 steps! {
-    /// Its text borrows from the lexer, and not from the input.
+    /// Fits a callback whose result borrows from the lexer, and not from the input.
     Borrows => Sound,
-    /// It takes the lexer for any time, however short.
+    /// Fits a callback that takes the lexer for any time, however short.
     Sound => Tied,
-    /// It takes the lexer for as long as the input lives.
+    /// Fits a callback that takes the lexer for exactly as long as the input lives.
     Tied => Other,
 }
 
-/// It takes something else, and the call itself will show whether that fits.
-pub struct Other<'f, F, L>(&'f F, PhantomData<L>);
+/// Fits any other callback, such as a generic one. The call itself will show whether it is right.
+pub struct Other<'f, T, F, L>(&'f F, PhantomData<(T, L)>);
 
 macro_rules! refused {
     ($($path:tt)*) => {
@@ -56,22 +63,27 @@ macro_rules! refused {
     };
 }
 
-impl<'f, F: FnOnce(&mut L) -> &S, S: ?Sized, L> Borrows<'f, F, L> {
+impl<'f, T, F: FnOnce(&mut L) -> &S, S: ?Sized, L> Borrows<'f, T, F, L> {
     refused!(0.0.0.0);
 }
 
-impl<'f, F: for<'a> Takes<&'a mut L>, L> Sound<'f, F, L> {
+impl<'f, T, F: for<'a> Takes<&'a mut L>, L> Sound<'f, T, F, L> {
     #[inline(always)]
     pub fn checked(&self) -> &'f F {
         self.0.0.0
     }
 }
 
-impl<'f, 'a, F: Takes<&'a mut L>, L: 'a> Tied<'f, F, L> {
+// The search ignores all lifetimes but those of a `for`, so only `T` can say that two are the same.
+impl<'f, T, F, L> Tied<'f, T, F, L>
+where
+    T: for<'a> Takes<&'a ()>,
+    F: for<'a> Takes<<T as Takes<&'a ()>>::Output>,
+{
     refused!(0.0);
 }
 
-impl<'f, F, L> Other<'f, F, L> {
+impl<'f, T, F, L> Other<'f, T, F, L> {
     #[inline(always)]
     pub fn checked(&self) -> &'f F {
         self.0

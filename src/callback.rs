@@ -87,6 +87,15 @@ impl<S> Field<S> for S {
     }
 }
 
+/// The one coercion that a reference to the matched text has.
+#[diagnostic::do_not_recommend]
+impl<S: ?Sized> Field<&S> for *const S {
+    #[inline(always)]
+    fn from_text(text: &S) -> *const S {
+        text
+    }
+}
+
 /// What `?` turns any error into, in a closure that names no error type.
 #[derive(Clone, Copy)]
 pub struct Rejection(Option<Error>);

@@ -25,6 +25,11 @@ impl<'s, T: Lex<'s>> Rest<'s, T> {
         rest
     }
 
+    /// Whether the source is only the beginning of the input.
+    pub fn is_partial(&self) -> bool {
+        self.state.cursor.is_partial()
+    }
+
     /// The fields of a clone.
     #[inline(always)]
     pub fn fresh(&self) -> Self {

@@ -14,22 +14,31 @@ use core::ops::{Deref, DerefMut};
 use lexgen::__private::{Outcome, Rest};
 use lexgen::{Lex, Skip, Span};
 
-use crate::source::{Native, Source};
+use crate::readable::{Extras, Readable, Reference};
+use crate::source::Source;
 
 /// A token type whose input lives for `'source`. Only the derive can implement it.
 pub trait Logos<'source>: Sized {
     /// The state that callbacks share: `()`, or the type given as `extras`.
     type Extras;
-    /// `str` or `[u8]`.
-    type Source: Source + Native + ?Sized + 'source;
+    /// `str`, `[u8]`, or the type given as `source`.
+    type Source: Source + Readable<'source> + ?Sized + 'source;
     /// `()`, or the type given as `error`.
     type Error: Default + Clone + PartialEq + Debug + 'source;
     /// `Self`. As a supertrait, `Lex` would make `T::Error` ambiguous.
     #[doc(hidden)]
-    type __Lex: Lex<'source, Source = Self::Source, Extras = Self::Extras>;
+    type __Lex: Lex<
+            'source,
+            Source = Native<'source, Self>,
+            Extras = Extras<'source, Self::Source, Self::Extras>,
+        >;
 
     /// The same as `lexer.next()`.
     fn lex(lexer: &mut Lexer<'source, Self>) -> Option<Result<Self, Self::Error>>;
+
+    /// The text or the bytes that `source` holds.
+    #[doc(hidden)]
+    fn __native(source: &'source Self::Source) -> &'source Native<'source, Self>;
 
     /// The callbacks, which `Lex` forwards to.
     #[doc(hidden)]
@@ -64,8 +73,13 @@ pub trait Logos<'source>: Sized {
 pub struct Lexer<'source, Token: Logos<'source>> {
     /// The state that callbacks share.
     pub extras: Token::Extras,
+    custom: Reference<'source, Token::Source>,
+    /// In lexgen's lexer the fields above are one struct, which is padded to this alignment.
+    padding: [Token::Extras; 0],
     rest: Rest<'source, Token::__Lex>,
 }
+
+type Native<'source, Token> = <<Token as Logos<'source>>::Source as Readable<'source>>::__Native;
 
 type Original<'source, Token> = lexgen::Lexer<'source, <Token as Logos<'source>>::__Lex>;
 
@@ -73,19 +87,28 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     /// What makes the casts sound. Each names it, so a build in which it is false fails.
     const IS_TWIN: () = assert!(Rest::<Token::__Lex>::completes::<Self>(offset_of!(Self, rest)));
 
+    #[inline(always)]
+    fn of(
+        extras: Token::Extras,
+        custom: <Token::Source as Readable<'source>>::__Reference,
+        rest: Rest<'source, Token::__Lex>,
+    ) -> Self {
+        Lexer { extras, custom: Reference(custom), padding: [], rest }
+    }
+
     /// A lexer at the start of `source`, with default extras.
     #[inline]
     pub fn new(source: &'source Token::Source) -> Self
     where
         Token::Extras: Default,
     {
-        Lexer { extras: Default::default(), rest: Rest::new(source) }
+        Self::with_extras(source, Default::default())
     }
 
     /// A lexer at the start of `source`.
     #[inline]
     pub fn with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
-        Lexer { extras, rest: Rest::new(source) }
+        Lexer::of(extras, source.__reference(), Rest::new(Token::__native(source)))
     }
 
     /// A lexer for the beginning of a longer input, with default extras.
@@ -100,13 +123,13 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
 
     /// A lexer for the beginning of a longer input. See [`new_partial`](Self::new_partial).
     pub fn partial_with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
-        Lexer { extras, rest: Rest::new_partial(source) }
+        Lexer::of(extras, source.__reference(), Rest::new_partial(Token::__native(source)))
     }
 
     /// The whole input.
     #[inline(always)]
     pub fn source(&self) -> &'source Token::Source {
-        (**self).source()
+        Token::Source::__whole(self.custom.0, (**self).source())
     }
 
     /// The offsets of the current token.
@@ -124,13 +147,14 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     /// The text of the current token.
     #[inline(always)]
     pub fn slice(&self) -> <Token::Source as Source>::Slice<'source> {
-        Native::__whole((**self).slice())
+        Token::Source::__part(self.custom.0, (**self).slice(), self.span())
     }
 
     /// The input after the current token.
     #[inline(always)]
     pub fn remainder(&self) -> <Token::Source as Source>::Slice<'source> {
-        Native::__whole((**self).remainder())
+        let span = self.span().end..self.source().len();
+        Token::Source::__part(self.custom.0, (**self).remainder(), span)
     }
 
     /// Makes the current token `count` bytes longer.
@@ -151,7 +175,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         Other: Logos<'source, Source = Token::Source>,
         Token::Extras: Into<Other::Extras>,
     {
-        Lexer { extras: self.extras.into(), rest: self.rest.for_other_rules() }
+        Lexer::of(self.extras.into(), self.custom.0, self.rest.for_other_rules())
     }
 
     /// A lexer of other tokens at the same place, with these extras.
@@ -160,7 +184,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     where
         Other: Logos<'source, Source = Token::Source>,
     {
-        Lexer { extras, rest: self.rest.for_other_rules() }
+        Lexer::of(extras, self.custom.0, self.rest.for_other_rules())
     }
 
     /// A lexer of other tokens at the same place, with extras made from the present ones.
@@ -170,7 +194,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         Other: Logos<'source, Source = Token::Source>,
         F: FnOnce(Token::Extras) -> Other::Extras,
     {
-        Lexer { extras: map(self.extras), rest: self.rest.for_other_rules() }
+        Lexer::of(map(self.extras), self.custom.0, self.rest.for_other_rules())
     }
 
     /// A lexer of other tokens at the same place, with default extras.
@@ -179,7 +203,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     where
         Other: Logos<'source, Source = Token::Source, Extras: Default>,
     {
-        Lexer { extras: Default::default(), rest: self.rest.for_other_rules() }
+        Lexer::of(Default::default(), self.custom.0, self.rest.for_other_rules())
     }
 }
 
@@ -216,6 +240,11 @@ where
     unsafe { &mut *(lexer as *mut lexgen::Lexer<'source, Token> as *mut Lexer<'source, Token>) }
 }
 
+/// Whether `lexer` was made for the beginning of a longer input.
+pub(crate) fn is_partial<'source, Token: Logos<'source>>(lexer: &Lexer<'source, Token>) -> bool {
+    lexer.rest.is_partial()
+}
+
 /// Calls a callback. The bound gives a closure's parameter its type.
 #[inline]
 pub fn call<'s, T: Logos<'s>, R>(
@@ -245,13 +274,16 @@ impl<'source, Token: Logos<'source>> FusedIterator for Lexer<'source, Token> {}
 impl<'source, Token: Logos<'source, Extras: Clone>> Clone for Lexer<'source, Token> {
     #[inline(always)]
     fn clone(&self) -> Self {
-        Lexer { extras: self.extras.clone(), rest: self.rest.fresh() }
+        Lexer::of(self.extras.clone(), self.custom.0, self.rest.fresh())
     }
 }
 
 impl<'source, Token: Logos<'source, Extras: Debug>> Debug for Lexer<'source, Token> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = f.debug_struct("Lexer");
-        fields.field("source", &self.source()).field("extras", &self.extras).finish_non_exhaustive()
+        fields
+            .field("source", &(**self).source())
+            .field("extras", &self.extras)
+            .finish_non_exhaustive()
     }
 }

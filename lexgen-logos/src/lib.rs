@@ -26,7 +26,11 @@
 
 #![no_std]
 
+mod callback;
+#[doc(hidden)]
+pub mod internal;
 mod lexer;
+mod readable;
 pub mod source;
 mod spanned;
 
@@ -43,5 +47,7 @@ pub mod __private {
     pub use lexgen;
     pub use lexgen::__private::check;
 
+    pub use crate::callback::{always_ok, end_error_at_boundary};
     pub use crate::lexer::{call, twin_of};
+    pub use crate::readable::{Extras, HoldsBytes};
 }

@@ -1,4 +1,4 @@
-//! The traits of input. A lexer reads `str` or `[u8]`, and does not use their methods.
+//! The traits of input. A lexer reads bytes directly, and uses them only to cut a custom source.
 
 // logos's interface has `unsafe` functions. Those here check their arguments where they can.
 #![allow(unsafe_code)]
@@ -7,6 +7,9 @@ use core::fmt::Debug;
 use core::ops::{Deref, Range};
 
 /// Text or bytes, or a pointer to either.
+///
+/// To be the `source` of a lexer, a type of your own must also be `Sized`, and give its bytes through
+/// `AsRef<[u8]>` or `Deref`.
 #[allow(clippy::len_without_is_empty)] // A further method could clash with a user's.
 pub trait Source {
     /// A part of it: `&str` or `&[u8]`.
@@ -181,29 +184,5 @@ impl<'source, const N: usize> Chunk<'source> for &'source [u8; N] {
     #[inline]
     fn from_slice(bytes: &'source [u8]) -> Option<Self> {
         bytes.first_chunk()
-    }
-}
-
-pub(crate) use sealed::Native;
-
-mod sealed {
-    /// A source that a lexer can read.
-    pub trait Native: super::Source + lexgen::Source {
-        /// Shows generic code that a reference is a slice.
-        fn __whole(&self) -> Self::Slice<'_>;
-    }
-
-    impl Native for str {
-        #[inline(always)]
-        fn __whole(&self) -> &str {
-            self
-        }
-    }
-
-    impl Native for [u8] {
-        #[inline(always)]
-        fn __whole(&self) -> &[u8] {
-            self
-        }
     }
 }

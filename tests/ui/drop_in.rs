@@ -1,7 +1,7 @@
 use logos::Logos;
 
 #[derive(Logos)]
-#[logos(source = String)]
+#[logos(source = u32)]
 enum OwnSource {}
 
 #[derive(Logos)]

@@ -91,11 +91,11 @@ impl Declaration {
 
 /// Parses the callbacks and types in the attributes, whose insides the derive leaves to rustc.
 fn check_syntax(definition: &Definition) -> Result<(), Vec<syn::Error>> {
-    let Settings { extras, error, types, .. } = &definition.settings;
+    let Settings { extras, source, error, types, .. } = &definition.settings;
     let callbacks = definition.effects.iter().map(|effect| &effect.callback);
     let callbacks = callbacks.chain(error.iter().map(|(_, callback)| callback)).flatten();
     let types = types.iter().map(|(_, given)| given);
-    let types = types.chain(extras).chain(error.iter().map(|(error, _)| error));
+    let types = types.chain(extras).chain(source).chain(error.iter().map(|(error, _)| error));
     let errors: Vec<_> = callbacks
         .filter_map(|callback| syn::parse2::<syn::Expr>(callback.to_token_stream()).err())
         .chain(types.filter_map(|written| syn::parse2::<syn::Type>(written.clone()).err()))

@@ -346,3 +346,64 @@ fn sources_can_be_read_and_cut() {
     check(&Vec::from("aé"), false);
     assert_eq!((<u8 as Chunk>::SIZE, <&[u8; 5] as Chunk>::SIZE), (1, 5));
 }
+
+#[test]
+fn a_callback_may_be_statements_or_come_from_a_macro() {
+    fn switch(_: &mut Lexer<Token>) -> u8 {
+        7
+    }
+    macro_rules! lexer {
+        ($path:path, $expression:expr) => {
+            #[derive(Logos, Debug, PartialEq)]
+            #[logos(extras = u8)]
+            enum Token {
+                #[token("p", $path)]
+                #[token("e", $expression)]
+                #[token("w", |lex| while lex.extras < 3 { lex.extras += 1 } lex.extras)]
+                #[token("i", callback = |lex| if lex.extras > 0 { lex.extras = 9 } lex.extras)]
+                Number(u8),
+            }
+        };
+    }
+    lexer!(switch, switch);
+    assert!(Token::lexer("pewi").eq([7, 7, 3, 9].map(|number| Ok(Token::Number(number)))));
+}
+
+#[test]
+fn a_callback_may_be_made_by_a_call() {
+    fn scaled(factor: usize) -> impl Fn(&Lexer<Token>) -> usize {
+        move |lex| factor * lex.slice().len()
+    }
+    #[derive(Logos, Debug, PartialEq)]
+    enum Token {
+        #[regex("\t+", callback = scaled(4))]
+        Indent(usize),
+    }
+    assert!(Token::lexer("\t\t").eq([Ok(Token::Indent(8))]));
+}
+
+#[test]
+fn a_field_may_be_a_result_or_a_pointer() {
+    type Parsed = Result<u8, ParseIntError>;
+    #[derive(Logos, Debug, PartialEq)]
+    enum Token {
+        #[token("one", |_| Ok(1))]
+        Value(Parsed),
+        #[token("*")]
+        Pointer(*const str),
+    }
+    let text = "one*";
+    assert!(Token::lexer(text).eq([Ok(Token::Value(Ok(1))), Ok(Token::Pointer(&text[3..]))]));
+}
+
+#[test]
+fn static_in_a_given_type_is_the_inputs_lifetime() {
+    #[derive(Logos, Debug, PartialEq)]
+    #[logos(type S = &'static str)]
+    enum Token<S> {
+        #[regex("[a-z]+")]
+        Word(S),
+    }
+    let text = "ab".repeat(2);
+    assert!(Token::lexer(&text).eq([Ok(Token::Word("abab"))]));
+}

@@ -100,3 +100,46 @@ fn conditions_and_states_work() {
     assert!(other.eq([Minus, Broken, Open, Broken].map(Ok)));
     assert_eq!(Name.to_string(), "a name");
 }
+
+#[test]
+fn a_closure_that_ends_in_ok_has_the_lexers_error_unless_it_is_the_fields_value() {
+    #[derive(Logos, Debug, PartialEq)]
+    #[logos(skip " ")]
+    enum Part {
+        #[regex("[0-9]+", |lex| Ok(lex.slice().parse().map_err(drop)?))]
+        Byte(u8),
+        #[regex("-[0-9]+", |lex| Ok(lex.slice().parse::<i8>().map_err(|_| 'e')))]
+        Wrapped(Result<i8, char>),
+    }
+    let expected = [Ok(Part::Byte(7)), Err(()), Ok(Part::Wrapped(Err('e')))];
+    assert!(Part::lexer("7 700 -700").eq(expected));
+}
+
+#[test]
+fn a_custom_source_has_the_methods_and_error_callbacks() {
+    #[derive(Logos, Clone, Debug, PartialEq)]
+    #[logos(source = String, error(String, callback = |lex| lex.slice().to_owned()))]
+    enum Part<'s> {
+        #[regex("[a-z]+")]
+        Word(&'s str),
+    }
+    let text = String::from("€ab");
+    let mut lexer = Part::lexer(&text);
+    assert_eq!(lexer.peek(), Some(Err("€".into())));
+    assert_eq!(lexer.lookahead(1), Some((Ok(Part::Word("ab")), 3..5)));
+    assert!(lexer.eq([Err("€".into()), Ok(Part::Word("ab"))]));
+}
+
+#[test]
+fn generic_code_has_the_methods_too() {
+    fn rest_of_line<'s, T: Logos<'s, Source = str, Extras: Clone>>(
+        lexer: &mut Lexer<'s, T>,
+    ) -> &'s str {
+        let start = lexer.checkpoint();
+        lexer.bump_until("\n");
+        let line = lexer.slice();
+        lexer.rewind(start);
+        line
+    }
+    assert_eq!(rest_of_line(&mut Token::lexer("a b\nc")), "a b\n");
+}

@@ -146,3 +146,80 @@ fn one_branch_can_end_at_the_end_of_the_input() {
     }
     assert!(Token::lexer("aba").eq([Ok(Token::Other), Ok(Token::Last), Ok(Token::Last)]));
 }
+
+#[test]
+fn the_hidden_trait_moves_both_ends_of_a_token() {
+    use logos::internal::LexerInternal;
+
+    fn run(lex: &mut Lexer<Token>) {
+        let mut end = lex.span().end;
+        while lex.read::<u8>(end) == Some(b'=') {
+            end += 1;
+        }
+        lex.end(end);
+    }
+    fn first(lex: &mut Lexer<Token>) {
+        lex.end_to_boundary(lex.offset() + 1);
+    }
+    fn tail(lex: &mut Lexer<Token>) -> bool {
+        lex.trivia();
+        lex.bump(1);
+        !lex.is_prefix()
+    }
+    #[derive(Logos, Debug, PartialEq)]
+    enum Token {
+        #[token("<", run)]
+        Longer,
+        #[regex("é+", first)]
+        Shorter,
+        #[token("\\", tail)]
+        Later,
+    }
+    let items: Vec<_> = Token::lexer("<==éé\\x<").spanned().collect();
+    let tokens = [Token::Longer, Token::Shorter, Token::Shorter, Token::Later, Token::Longer];
+    assert_eq!(
+        items,
+        Vec::from_iter(tokens.map(Ok).into_iter().zip([0..3, 3..5, 5..7, 8..9, 9..10]))
+    );
+    assert!(Lexer::<Token>::new_partial("").is_prefix());
+}
+
+#[test]
+fn a_subpattern_keeps_its_own_mode() {
+    #[derive(Logos, Debug, PartialEq)]
+    #[logos(utf8 = false, subpattern accent = r"\xE9")]
+    enum Token {
+        #[regex(b"(?&accent)")]
+        Accent,
+    }
+    assert!(Token::lexer(b"\xC3\xA9\xE9").eq([Ok(Token::Accent), Err(())]));
+}
+
+#[test]
+fn a_field_of_the_unit_type_takes_what_a_unit_variant_does() {
+    #[derive(Logos, Debug, PartialEq)]
+    enum Token {
+        #[token("-", |_| Skip)]
+        #[regex("a+", |lex| lex.slice().len() == 1)]
+        #[token("b", |_| Some(()))]
+        Empty(()),
+    }
+    assert!(Token::lexer("a-aa-b").eq([Ok(Token::Empty(())), Err(()), Ok(Token::Empty(()))]));
+}
+
+#[test]
+fn sound_callbacks_get_no_warning_whatever_their_lifetimes() {
+    fn bounded<'short, 's: 'short>(lex: &'short mut Lexer<'s, Token<'s>>) -> &'s str {
+        &lex.slice()[1..]
+    }
+    fn of_anything(_: impl Sized) -> &'static str {
+        "any"
+    }
+    #[derive(Logos, Debug, PartialEq)]
+    enum Token<'s> {
+        #[regex("@[a-z]", bounded)]
+        #[token("*", of_anything)]
+        Text(&'s str),
+    }
+    assert!(Token::lexer("@x*").eq([Ok(Token::Text("x")), Ok(Token::Text("any"))]));
+}

@@ -26,6 +26,7 @@ pub use diagnostics::Diagnostics;
 use diagnostics::{error_on, report};
 pub use dialect::Dialect;
 pub use effects::Effect;
+use logos::Emulation;
 use rules::{Origin, Rules};
 pub use settings::Settings;
 pub use signature::Signature;
@@ -63,11 +64,12 @@ impl Definition {
     /// Reads as much of an enum as is right, and reports the rest.
     pub fn read(item: &TokenStream, dialect: Dialect, diagnostics: &mut Diagnostics) -> Definition {
         let (mut item, mut variants) = Item::parse(item);
-        if dialect == Dialect::Logos {
-            logos::translate(&mut item, &mut variants, diagnostics);
-        }
+        let emulation = match dialect {
+            Dialect::Lexgen => Emulation::default(),
+            Dialect::Logos => logos::translate(&mut item, &mut variants),
+        };
         resolve_alias(&mut item, &mut variants);
-        let mut settings = read_settings(&item, diagnostics);
+        let mut settings = read_settings(&item, emulation, diagnostics);
         let signature = Signature::new(&item, &mut settings, diagnostics);
         let mut written = Written::default();
         std::mem::swap(&mut written.rules, &mut settings.skips);
@@ -167,7 +169,7 @@ fn refuse_empty_mode(set: &RuleSet, mode: usize, place: &Ident, diagnostics: &mu
 /// Writes the enum's own name for the input's lifetime in place of each `'s` in its attributes.
 fn resolve_alias(item: &mut Item, variants: &mut [Variant]) {
     let Some(name) = signature::aliased_lifetime(item) else { return };
-    if read_settings(item, &mut Diagnostics::default()).lifetime.is_some() {
+    if read_settings(item, Emulation::default(), &mut Diagnostics::default()).lifetime.is_some() {
         return;
     }
     let name = name.clone();
@@ -182,8 +184,9 @@ fn resolve_alias(item: &mut Item, variants: &mut [Variant]) {
     }
 }
 
-fn read_settings(item: &Item, diagnostics: &mut Diagnostics) -> Settings {
+fn read_settings(item: &Item, emulation: Emulation, diagnostics: &mut Diagnostics) -> Settings {
     let mut settings = Settings::default();
+    settings.logos = emulation;
     for attribute in &item.attributes {
         if attribute.name != "lexer" {
             variant::refuse_misplaced(attribute, diagnostics);

@@ -95,7 +95,8 @@ impl<'a> Rules<'a> {
         for name in &settings.broken_subpatterns {
             reader.define_broken(&name.unraw().to_string());
         }
-        let (mut pasted, mut subpatterns, mut texts) = (Pasted::default(), Vec::new(), Vec::new());
+        let (mut pasted, mut subpatterns, mut texts) =
+            (Pasted::new(settings.logos.is_before_16), Vec::new(), Vec::new());
         for (name, literal) in &settings.subpatterns {
             let name = name.unraw().to_string();
             texts.push((name.clone(), pasted.in_classes(&literal.text)));
@@ -217,8 +218,8 @@ impl<'a> Rules<'a> {
         let (text, case) = (&literal.text, rule.options.case.unwrap_or_default());
         let read = match role {
             Role::Text => self.reader.literal(text, case).map_err(Unreadable::Wrong),
-            Role::Closer => self.reader.closer(&self.pasted.in_classes(text), case),
-            _ => self.reader.pattern(&self.pasted.in_classes(text), case),
+            Role::Closer => self.reader.closer(&self.pasted.in_rule(text), case),
+            _ => self.reader.pattern(&self.pasted.in_rule(text), case),
         };
         let error = match read {
             Ok(pattern) => return Some(pattern),

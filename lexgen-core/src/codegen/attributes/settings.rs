@@ -9,6 +9,7 @@ use super::attribute::{self, RuleAttribute};
 use super::callback::Callback;
 use super::diagnostics::{Diagnostics, refuse};
 use super::literal::Literal;
+use super::logos::Emulation;
 use super::modes::DeclaredMode;
 use super::syntax::{Cursor, trees};
 
@@ -33,6 +34,9 @@ pub struct Settings {
     /// The path of the runtime.
     pub runtime: Option<TokenStream>,
     pub extras: Option<TokenStream>,
+    /// The drop-in's `source`, unless that is `str` or `[u8]`.
+    pub source: Option<TokenStream>,
+    pub logos: Emulation,
     /// The error type, and the callback that makes it.
     pub error: Option<(TokenStream, Option<Callback>)>,
     /// Whether it has `utf8 = false`.
@@ -61,8 +65,12 @@ impl Settings {
     /// Adds the arguments of one attribute.
     pub(super) fn add(&mut self, arguments: &TokenStream, diagnostics: &mut Diagnostics) {
         arguments::for_each(arguments, diagnostics, &mut |input| {
-            self.refuse_misplaced(input)?;
-            let key = input.key(OPTIONS)?;
+            let key = if self.logos.is_on && input.cursor.is_at("source") {
+                input.key(&["source"])?
+            } else {
+                self.refuse_misplaced(input)?;
+                input.key(OPTIONS)?
+            };
             let value = input.cursor;
             let result = self.parse_value(input, key);
             if result.is_none() {
@@ -79,6 +87,10 @@ impl Settings {
             "extras" => {
                 input.equals(key)?;
                 self.extras = Some(input.ty()?);
+            }
+            "source" => {
+                input.equals(key)?;
+                self.source = Some(input.ty()?);
             }
             "error" => self.parse_error(input, key)?,
             "utf8" => self.reads_bytes = !input.boolean(key)?,

@@ -23,7 +23,7 @@ pub struct Signature {
 }
 
 impl Signature {
-    /// Also writes the types of `type T = U` into the extras and the error type of `settings`.
+    /// Also writes the types of `type T = U` into the other types of `settings`.
     pub(super) fn new(item: &Item, settings: &mut Settings, diagnostics: &mut Diagnostics) -> Self {
         let own = own_lifetime(item, settings, diagnostics);
         let input = match own {
@@ -31,16 +31,23 @@ impl Signature {
             None if has_lifetime(item, "s") => Lifetime::new("'__input", Span::call_site()),
             None => Lifetime::new("'s", Span::call_site()),
         };
+        // Without a `lifetime` option, logos takes every lifetime in a `type` for the input's.
+        let keeps_static = !settings.logos.is_on || settings.lifetime.is_some();
         let mut given = Given { item, types: Vec::new() };
         for (name, written) in &settings.types {
             if item.parameter(ParameterKind::Type, &name.to_string()).is_some() {
-                given.types.push((name.clone(), fill_lifetimes(written, item, &input)));
+                given
+                    .types
+                    .push((name.clone(), fill_lifetimes(written, item, &input, keeps_static)));
             } else {
                 report!(diagnostics, name, "`{}` has no type parameter `{name}`", item.ident);
             }
         }
         if let Some(extras) = &mut settings.extras {
             *extras = given.substitute(extras);
+        }
+        if let Some(source) = &mut settings.source {
+            *source = given.substitute(&fill_lifetimes(source, item, &input, true));
         }
         if let Some((error, _)) = &mut settings.error {
             *error = given.substitute(error);
@@ -147,7 +154,12 @@ fn own_lifetime<'a>(
 /// Gives the input's lifetime to `&`, to `'_` and, as logos does, to each that nothing declares.
 ///
 /// The parameters of a function type have elided lifetimes of their own, and `for` declares some.
-fn fill_lifetimes(written: &TokenStream, item: &Item, input: &Lifetime) -> TokenStream {
+fn fill_lifetimes(
+    written: &TokenStream,
+    item: &Item,
+    input: &Lifetime,
+    keeps_static: bool,
+) -> TokenStream {
     let filled = rewrite(written, &|at| match (at.previous(), at.peek()?) {
         (Some(TokenTree::Ident(_)), TokenTree::Group(group))
             if group.delimiter() == Delimiter::Parenthesis =>
@@ -163,7 +175,8 @@ fn fill_lifetimes(written: &TokenStream, item: &Item, input: &Lifetime) -> Token
     }
     rewrite(&filled, &|at| {
         let is_free = at.is_after("'")
-            && !at.is_at_any(&["static", "_"])
+            && !at.is_at("_")
+            && !(keeps_static && at.is_at("static"))
             && !has_lifetime(item, &{ at }.word()?.to_string());
         if is_free { Some(input.ident.to_token_stream()) } else { None }
     })

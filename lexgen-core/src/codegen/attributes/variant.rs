@@ -3,7 +3,8 @@
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
-use super::attribute::RuleAttribute;
+use super::attribute::{RuleAttribute, RuleOptions};
+use super::callback::Callback;
 use super::diagnostics::{Diagnostics, refuse, report};
 use super::settings::Settings;
 use super::special::SpecialAttribute;
@@ -83,11 +84,17 @@ impl Written {
         let mut rule = RuleAttribute::parse(arguments, diagnostics)?;
         (rule.is_token, rule.variant) = (name == "token", Some(self.tokens.len()));
         captures::fit(&mut rule, Some(variant), tokens, diagnostics);
-        if matches!(&rule.options.callback, Some(callback) if callback.only_slices())
-            && rule.options.captures.is_empty()
-            && holds_slice(variant, settings)
-        {
-            rule.options.callback = None;
+        let RuleOptions { callback, captures, .. } = &mut rule.options;
+        match (&callback, &variant.shape) {
+            _ if !captures.is_empty() => {}
+            (Some(written), _) if written.only_slices() && holds_slice(variant, settings) => {
+                *callback = None;
+            }
+            // A custom source has slices of its own, and the lexer by itself has only bytes.
+            (None, Shape::Value(_)) if settings.source.is_some() => {
+                *callback = Some(Callback::new(&quote!(|_lexer| _lexer.slice())));
+            }
+            _ => {}
         }
         self.rules.push(rule);
         Some(())

@@ -98,6 +98,8 @@ impl Interface<'_> {
         }
         match &self.definition.settings.error {
             Some((_, Some(_))) => quote!(true),
+            // The error of a custom source is extended to a boundary, as by a callback.
+            _ if self.definition.settings.source.is_some() => quote!(true),
             _ if actions.is_empty() => quote!(false),
             _ => quote!(::core::matches!(_action, #(#actions)|*)),
         }
@@ -187,9 +189,13 @@ impl Interface<'_> {
                     Some((error, _)) => (quote!(#private::IntoError), quote!(#error)),
                     None => (quote!(#private::AnyError), quote!(#private::Rejection)),
                 };
+                let unit_field = self.unit_field(variant);
                 let (function, value, token) = match variant
                     .map(|variant| (name_of(variant), &variant.shape))
                 {
+                    _ if unit_field.is_some() => {
+                        (quote!(without_value), quote!(()), quote!(#unit_field))
+                    }
                     Some((name, Shape::Value(_))) => {
                         (quote!(with_value), quote!(_), quote!(Self::#name))
                     }
@@ -200,7 +206,8 @@ impl Interface<'_> {
                 };
                 let unnamed = Unnamed { value, error };
                 let call = match effect.captures.is_empty() {
-                    true => self.call(callback, Some(&unnamed)),
+                    true => (self.call_always_ok(callback, variant, &unnamed.error))
+                        .unwrap_or_else(|| self.call(callback, Some(&unnamed))),
                     false => self.call_with_groups(effect, callback, &unnamed),
                 };
                 call_at(callback, quote!(#private::#function), quote!(#token, #policy, #call))

@@ -62,8 +62,16 @@ pub fn call_with(
 }
 
 /// A call of a function by its `path`, with advice if its lifetimes are wrong.
-pub fn call_checked(path: &Callback, lexer: &TokenStream, private: &TokenStream) -> TokenStream {
-    let search = call_at(path, quote!(#private::check), quote!(&#path, #lexer));
+///
+/// `lexer_type` is the type of the lexer, with `'_` for the input's lifetime.
+pub fn call_checked(
+    path: &Callback,
+    lexer: &TokenStream,
+    lexer_type: &TokenStream,
+    private: &TokenStream,
+) -> TokenStream {
+    let check = quote!(#private::check::<fn(&()) -> &mut #lexer_type, _, _>);
+    let search = call_at(path, check, quote!(&#path, #lexer));
     // With a span of the user's, since rustc lets a derive use what is deprecated.
     let method = Ident::new("checked", ends(path).1);
     let (empty, arguments) = (arguments(path, &TokenStream::new()), arguments(path, lexer));

@@ -12,7 +12,7 @@ pub struct Interface<'a> {
     pub item: &'a Item,
     pub definition: &'a Definition,
     /// The crate that the user knows: `lexgen`, or the drop-in `logos`.
-    library: TokenStream,
+    pub library: TokenStream,
     pub runtime: TokenStream,
     pub private: TokenStream,
     pub mode_type: Ident,
@@ -69,7 +69,10 @@ impl<'a> Interface<'a> {
         let private = quote!(#library::__private);
         let lexer = self.lexer_for(callback);
         if callback.is_path() && self.definition.signature.borrows_input {
-            return callback::call_checked(callback, &lexer, &private);
+            let signature = &self.definition.signature;
+            let token = signature.with_input(signature.token.clone(), "_");
+            let lexer_type = quote!(#library::Lexer<'_, #token>);
+            return callback::call_checked(callback, &lexer, &lexer_type, &private);
         }
         callback::call(callback, &lexer, &private, unnamed)
     }
@@ -147,12 +150,17 @@ impl<'a> Interface<'a> {
     }
 
     /// The `impl` of `name`, a trait of the input's lifetime, with the types that both traits have.
-    fn implement(&self, name: TokenStream, items: TokenStream) -> TokenStream {
+    fn implement(
+        &self,
+        name: TokenStream,
+        source: &TokenStream,
+        extras: TokenStream,
+        items: TokenStream,
+    ) -> TokenStream {
         let Signature { input, parameters, token, where_clause, borrows_input } =
             &self.definition.signature;
         let fresh_input = (!borrows_input).then(|| quote!(#input,));
-        let (source, extras, error) = (self.source(), self.extras(), self.error());
-        let allowed = &self.definition.allowed;
+        let (error, allowed) = (self.error(), &self.definition.allowed);
         quote! {
             #allowed
             #[automatically_derived]
@@ -185,12 +193,17 @@ impl<'a> Interface<'a> {
             #variant_index
             #callbacks
         };
-        self.implement(quote!(#runtime::Lex), items)
+        self.implement(
+            quote!(#runtime::Lex),
+            &self.source(),
+            self.extras_with_source(self.extras()),
+            items,
+        )
     }
 
     /// `__act` and `__error`, which hold the user's callbacks.
     fn callbacks(&self, effects: &[&Effect]) -> TokenStream {
-        let Interface { private, lexer, .. } = self;
+        let private = &self.private;
         let make_error = match &self.definition.settings.error {
             None => quote!(_error),
             Some((error, None)) => {
@@ -202,10 +215,12 @@ impl<'a> Interface<'a> {
             }
         };
         let act = self.act(effects);
+        let (before_act, before_error) =
+            (self.before_callbacks(false), self.before_callbacks(true));
         self.act_and_error(
             quote!(#[inline]),
-            quote!(let _ = #lexer; #act),
-            quote!(let _ = #lexer; #make_error),
+            quote!(#before_act #act),
+            quote!(#before_error #make_error),
         )
     }
 
@@ -265,6 +280,7 @@ impl<'a> Interface<'a> {
     fn logos(&self, callbacks: TokenStream) -> TokenStream {
         let Interface { library, runtime, private, lexer, .. } = self;
         let (input, error) = (&self.definition.signature.input, self.error());
+        let native = self.native_source();
         let items = quote! {
             type __Lex = Self;
 
@@ -273,9 +289,11 @@ impl<'a> Interface<'a> {
                 <#runtime::Lexer<#input, Self> as ::core::iter::Iterator>::next(#lexer)
             }
 
+            #native
             #callbacks
         };
-        self.implement(quote!(#library::Logos), items)
+        let source = self.definition.settings.source.clone().unwrap_or_else(|| self.source());
+        self.implement(quote!(#library::Logos), &source, self.extras(), items)
     }
 
     /// What `Lex` has in place of the callbacks that `Logos` holds.
@@ -302,7 +320,7 @@ impl<'a> Interface<'a> {
             _ => false,
         };
         if !is_free
-            || signature.mentions_input(self.extras())
+            || signature.mentions_input(self.extras_with_source(self.extras()))
             || signature.mentions_input(signature.where_clause.clone())
         {
             return TokenStream::new();

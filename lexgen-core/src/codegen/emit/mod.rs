@@ -6,6 +6,7 @@
 mod actions;
 mod callback;
 mod captures;
+mod drop_in;
 mod interface;
 mod literals;
 mod machine;

@@ -13,23 +13,39 @@ pub use subpatterns::Pasted;
 
 use super::arguments::end_of_argument;
 use super::attribute::OPTIONS;
-use super::diagnostics::{Diagnostics, report};
 use super::syntax::{Attribute, Context, Cursor, Form, Item, Variant, compact, flattened, regroup};
 use super::variant::is_display;
 
+/// What logos does that no option of lexgen's expresses. All is off for `#[derive(Lexer)]`.
+#[derive(Clone, Copy, Default)]
+pub struct Emulation {
+    /// Whether the derive is `Logos`.
+    pub is_on: bool,
+    /// Whether the enum is known to be written for a logos before 0.16.
+    pub is_before_16: bool,
+    /// Whether callbacks see `logos::internal::LexerInternal` with no import.
+    ///
+    /// Its methods differ by version and can hide a user's, so only a known version has this.
+    pub imports_internal: bool,
+}
+
 /// Makes the enum what it would be for `#[derive(Lexer)]`.
-pub fn translate(item: &mut Item, variants: &mut [Variant], diagnostics: &mut Diagnostics) {
-    let mut translation = Translation::default();
+pub fn translate(item: &mut Item, variants: &mut [Variant]) -> Emulation {
+    let (mut translation, mut is_before_16) = (Translation::default(), None);
     for attribute in &item.attributes {
-        if attribute.name == "logos" {
-            translation.survey(&attribute.arguments);
+        // The derives that stand in for one version of logos add the last two.
+        match attribute.name.as_str() {
+            "logos" => translation.survey(&attribute.arguments),
+            "__logos_before_16" => is_before_16 = Some(true),
+            "__logos_16" => is_before_16 = Some(false),
+            _ => {}
         }
     }
     // logos passes over its attributes where they mean nothing, and over a bare `#[end]` everywhere.
     for attribute in &mut item.attributes {
         match attribute.name.as_str() {
             "logos" => {
-                attribute.arguments = translation.settings(&attribute.arguments, diagnostics);
+                attribute.arguments = translation.settings(&attribute.arguments);
                 attribute.name = String::from("lexer");
             }
             "lexer" | "token" | "regex" | "end" | "error" => ignore(attribute),
@@ -58,10 +74,14 @@ pub fn translate(item: &mut Item, variants: &mut [Variant], diagnostics: &mut Di
     if !translation.has_error {
         add_setting(item, quote!(error = ()));
     }
-    // Before 0.16, that is how a lexer of bytes was asked for.
-    if translation.has_byte_string && !translation.has_source {
+    // Only before 0.16 is there a `source`, and does a byte string ask for a lexer of bytes.
+    let Translation { has_source, has_utf8, has_byte_string, .. } = translation;
+    let imports_internal = is_before_16.is_some();
+    let is_before_16 = is_before_16.unwrap_or(has_source || has_byte_string && !has_utf8);
+    if is_before_16 && has_byte_string && !has_source && !has_utf8 {
         add_setting(item, quote!(utf8 = false));
     }
+    Emulation { is_on: true, is_before_16, imports_internal }
 }
 
 /// Hides an attribute from the reader.
@@ -78,8 +98,8 @@ fn add_setting(item: &mut Item, arguments: TokenStream) {
 struct Translation {
     has_modes: bool,
     has_error: bool,
-    /// Whether the enum has `source` or `utf8`.
     has_source: bool,
+    has_utf8: bool,
     has_byte_string: bool,
 }
 
@@ -91,12 +111,13 @@ impl Translation {
         while let Some(setting) = next_argument(&mut cursor) {
             self.has_modes |= setting.is_at("modes");
             self.has_error |= setting.is_at("error");
-            self.has_source |= setting.is_at_any(&["source", "utf8"]);
+            self.has_source |= setting.is_at("source");
+            self.has_utf8 |= setting.is_at("utf8");
         }
     }
 
     /// The arguments of `#[logos(…)]`.
-    fn settings(&mut self, settings: &TokenStream, diagnostics: &mut Diagnostics) -> TokenStream {
+    fn settings(&mut self, settings: &TokenStream) -> TokenStream {
         let (trees, mut translated) = (flattened(settings), TokenStream::new());
         let mut cursor = Cursor::new(&trees);
         while let Some(setting) = next_argument(&mut cursor) {
@@ -105,7 +126,7 @@ impl Translation {
             if name.is_at("export_dir") && setting.len() == 3 {
                 // logos draws its graph only under its feature `debug`.
             } else if name.is_at("source") && value.eat("=") {
-                source(name, value, &mut translated, diagnostics);
+                source(name, value, &mut translated);
             } else if name.is_at("skip")
                 && setting.len() == 2
                 && let Some(rule) = value.group(Delimiter::Parenthesis)
@@ -156,23 +177,13 @@ impl Translation {
     }
 }
 
-/// Translates `source = value`.
-fn source(name: Cursor, value: Cursor, settings: &mut TokenStream, diagnostics: &mut Diagnostics) {
-    let is_utf8 = match compact(&value).as_str() {
-        "str" => true,
-        "[u8]" => false,
-        _ => {
-            return report!(
-                diagnostics,
-                &value,
-                "the source must be `str` or `[u8]`\n\
-                 help: lend the lexer the text or the bytes that your type holds"
-            );
-        }
-    };
-    if let Some(name) = name.peek() {
-        let name = Ident::new("utf8", name.span());
-        push_argument(settings, &quote!(#name = #is_utf8));
+/// Translates `source = value`. Any type but `str` is lexed as bytes, since a derive cannot see into it.
+fn source(name: Cursor, value: Cursor, settings: &mut TokenStream) {
+    let (Some(word), text) = (name.peek(), compact(&value)) else { return };
+    let (utf8, is_utf8) = (Ident::new("utf8", word.span()), text == "str");
+    push_argument(settings, &quote!(#utf8 = #is_utf8));
+    if !is_utf8 && text != "[u8]" {
+        push_argument(settings, &quote!(#name = #value));
     }
 }
 
