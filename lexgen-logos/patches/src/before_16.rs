@@ -1,0 +1,11 @@
+//! lexgen-logos under the name of logos 0.14 or 0.15, since Cargo ignores a patch of another name.
+
+#![no_std]
+
+pub use drop_in::*;
+#[cfg(feature = "export_derive")]
+pub use logos_derive::Logos;
+
+#[doc(hidden)]
+#[path = "internal_before_16.rs"]
+pub mod internal;
