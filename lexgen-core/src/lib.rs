@@ -11,6 +11,8 @@ mod codegen;
 mod generate;
 #[cfg(feature = "library")]
 mod library;
+#[cfg(any(feature = "codegen", feature = "library"))]
+mod tables;
 
 use lexgen_automata::{engine, rules};
 
@@ -47,10 +49,11 @@ pub mod internal {
     #[cfg(feature = "generate")]
     pub use crate::generate::{Condition, Declaration, SourceFile};
     #[cfg(feature = "library")]
-    pub use crate::library::{scanner::Scanner, wording::outside_rules};
+    pub use crate::library::{
+        scanner::{Outcome, Piece, Scanner},
+        wording::outside_rules,
+    };
     pub use crate::rules::automaton::{Automaton, Concern, Finding, Match, Recursion, Verdict};
-    #[cfg(feature = "library")]
-    pub use crate::rules::interpreter::{Outcome, Piece};
     pub use crate::rules::set::{
         Action, Closer, MAX_MODE_DEPTH, ModeChange, ParsedRule, Previous, RuleSet, Special,
         TokenKind,

@@ -12,7 +12,7 @@ use proc_macro2::{Delimiter, TokenStream, TokenTree};
 #[test]
 fn the_generator_s_imports_run_one_way() {
     assert_eq!(Crate::read("../lexgen-automata/src").faults(&[&["engine"], &["rules"]]), [""; 0]);
-    let layers: &[&[&str]] = &[&["codegen", "library"], &["generate"]];
+    let layers: &[&[&str]] = &[&["tables"], &["codegen", "library"], &["generate"]];
     assert_eq!(Crate::read("src").faults(layers), [""; 0]);
 }
 

@@ -1,13 +1,13 @@
 //! The traits that generated code implements.
 
 use crate::action::{END, Match, matched};
-use crate::situations::{Kind, Situations};
-use crate::table::{Behind, Tables};
+use crate::situations::Kind;
+use crate::table::Tables;
 
 /// The generated part of a lexer that knows nothing of the user's types.
 pub trait Machine {
     /// The automata.
-    const TABLES: &'static Tables;
+    const TABLES: &'static Tables<'static>;
     /// Whether errors are the usual items of any mode.
     const IS_SPARSE: bool = false;
     /// Whether the direct code is small enough to be copied into every caller.
@@ -31,24 +31,7 @@ pub mod locals {
 pub enum Stub {}
 
 impl Machine for Stub {
-    const TABLES: &'static Tables = &Tables {
-        skips_bom: false,
-        errors_take_begun_character: false,
-        may_rescan: false,
-        byte_columns: &[],
-        range_starts: &[],
-        range_columns: &[],
-        block_ranges: &[],
-        behind: Behind::BLIND,
-        situations: &Situations::NONE,
-        starts: &[],
-        closers: &[],
-        searches: &[],
-        verdicts: &[],
-        recursions: None,
-        states: &[],
-        keywords: &[],
-    };
+    const TABLES: &'static Tables<'static> = &Tables::EMPTY;
 
     fn scan(input: &[u8], _: usize, _: usize, _: Kind) -> Match {
         matched(END, input.len(), input.len())

@@ -9,7 +9,7 @@ use core::ops::Range;
 use lexgen_machine::action::Scan;
 use lexgen_machine::generated::Machine;
 use lexgen_machine::situations::Kind;
-use lexgen_machine::table::{Careful, Memory, Taken};
+use lexgen_machine::table::{CaptureContext, Features, Memo, SlowPath};
 
 // The reasons why the next token may take more than a scan by the direct code. They share one byte,
 // so that `next` makes one test for all of them.
@@ -33,7 +33,7 @@ const ENDED: u8 = 16;
 #[repr(C)]
 pub struct Cursor {
     start: usize,
-    pub memo: Memory,
+    pub memo: Memo,
     /// How many bytes a stream has dropped before the source.
     origin: usize,
     end: usize,
@@ -54,7 +54,7 @@ impl Cursor {
     pub fn new() -> Self {
         Cursor {
             start: 0,
-            memo: Memory::new(),
+            memo: Memo::new(),
             origin: 0,
             end: 0,
             peeked_start: 0,
@@ -219,14 +219,11 @@ impl Cursor {
 
     /// The current token, which was read in `mode`, for finding its groups.
     #[inline(always)]
-    pub fn taken<'a, M: Machine>(&'a mut self, input: &'a [u8], mode: usize) -> Taken<'a> {
+    pub fn taken<'a, M: Machine>(&'a mut self, input: &'a [u8], mode: usize) -> CaptureContext<'a> {
         let (tables, range, is_partial) = (M::TABLES, self.range(), self.is_partial());
         let previous = if tables.situations.has_previous() { self.earlier } else { 0 };
-        let memory = &mut self.memo;
-        Taken::new(
-            Careful { tables, input, is_partial, previous, memory, descender: None },
-            range,
-            mode,
-        )
+        let (features, memo) = (const { &Features::of(M::TABLES) }, &mut self.memo);
+        let path = SlowPath { tables, features, input, is_partial, previous, memo };
+        CaptureContext::new(path, range, mode)
     }
 }

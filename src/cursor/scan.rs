@@ -4,7 +4,7 @@ use lexgen_machine::action::{CAREFUL, END, Match, Scan, matched, unit};
 use lexgen_machine::generated::Machine;
 use lexgen_machine::raw::rarely;
 use lexgen_machine::steps;
-use lexgen_machine::table::{Careful, Descender};
+use lexgen_machine::table::{Features, SlowPath};
 
 use super::{Cursor, MEMO, PEEKED};
 
@@ -85,14 +85,10 @@ impl Cursor {
             from = if action == END { from } else { start };
         }
         rarely();
-        let (tables, memory, descender) =
-            (M::TABLES, &mut self.memo, const { Descender::of(M::TABLES) });
-        let mut careful = Careful { tables, input, is_partial, previous, memory, descender };
-        let scan = if const { M::TABLES.are_bare() } {
-            careful.find_in_bare(from, mode)
-        } else {
-            careful.find(from, mode)
-        };
+        let (tables, features, memo) =
+            (M::TABLES, const { &Features::of(M::TABLES) }, &mut self.memo);
+        let scan =
+            SlowPath { tables, features, input, is_partial, previous, memo }.find(from, mode);
         self.consult_memo_at(scan.1);
         scan
     }

@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 use core::str::FromStr;
 
 use lexgen_machine::modes::Current;
-use lexgen_machine::table::{Bounds, Taken, UNSET};
+use lexgen_machine::table::{Bounds, CaptureContext, UNSET};
 
 use super::{Lex, Lexer, Outcome};
 use crate::source::{Source, Span};
@@ -22,7 +22,7 @@ pub struct Groups<'s, S: ?Sized, const COUNT: usize> {
 #[inline(always)]
 pub fn groups<'s, T: Lex<'s>, const COUNT: usize>(
     lexer: &mut Lexer<'s, T>,
-    find: impl FnOnce(Taken<'_>) -> [Bounds; COUNT],
+    find: impl FnOnce(CaptureContext<'_>) -> [Bounds; COUNT],
 ) -> Groups<'s, T::Source, COUNT> {
     let (input, mode) = (lexer.bytes(), lexer.state.modes.current());
     let bounds = find(lexer.state.cursor.taken::<T::Machine>(input, mode));

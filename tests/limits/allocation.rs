@@ -12,6 +12,8 @@ use crate::{c, sql};
 
 thread_local! {
     static ALLOCATED: Cell<usize> = const { Cell::new(0) };
+    /// The bytes in use, and the most that have been.
+    static IN_USE: Cell<(isize, isize)> = const { Cell::new((0, 0)) };
 }
 
 struct Counting;
@@ -23,10 +25,14 @@ static ALLOCATOR: Counting = Counting;
 unsafe impl GlobalAlloc for Counting {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         ALLOCATED.set(ALLOCATED.get() + layout.size());
+        let (now, peak) = IN_USE.get();
+        IN_USE.set((now + layout.size() as isize, peak.max(now + layout.size() as isize)));
         unsafe { System.alloc(layout) }
     }
 
     unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        let (now, peak) = IN_USE.get();
+        IN_USE.set((now - layout.size() as isize, peak));
         unsafe { System.dealloc(pointer, layout) }
     }
 }
@@ -94,6 +100,44 @@ fn only_a_long_failed_scan_allocates() {
     let (count, bytes) = measured(|| c::Token::lexer(&text).count());
     assert_eq!(count, 200_000);
     assert!((1..text.len() / 10).contains(&bytes), "{bytes}");
+}
+
+/// `count` must give the number of items in `text`, and hold less than half its length on the heap.
+#[track_caller]
+fn assert_small_memo(text: &str, items: usize, count: impl Fn(&str) -> usize) {
+    IN_USE.set((0, 0));
+    assert_eq!(count(text), items);
+    let peak = IN_USE.get().1 as usize;
+    assert!((1..text.len() / 2).contains(&peak), "{peak} bytes for {} of input", text.len());
+}
+
+#[test]
+fn the_memo_is_small_where_many_states_fail() {
+    #[derive(Lexer)]
+    enum Token {
+        #[token("a")]
+        Short,
+        #[regex("(a{200})+b")]
+        Long,
+    }
+    assert_small_memo(&"a".repeat(65_000), 65_000, |text| Token::lexer(text).count());
+}
+
+#[test]
+fn the_memo_is_small_where_a_recursive_rule_fails() {
+    #[derive(Lexer)]
+    #[lexer(subpattern group = r"\(([^()]|(?&group))*\)")]
+    enum Token {
+        #[regex("h(?&group)")]
+        Call,
+        #[regex("[h()x]")]
+        Short,
+    }
+    let nest = |depth| "(".repeat(depth) + &")".repeat(depth);
+    for inside in [nest(1000).repeat(100), nest(1).repeat(100_000), "x".repeat(200_000)] {
+        let text = format!("h({inside}");
+        assert_small_memo(&text, text.len(), |text| Token::lexer(text).count());
+    }
 }
 
 #[test]

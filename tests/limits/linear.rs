@@ -148,6 +148,60 @@ fn one_long_token_in_reads_of_a_byte() {
 }
 
 #[test]
+fn skips_with_closers_at_the_end_of_a_partial_input() {
+    #[derive(Lexer)]
+    #[lexer(skip " +", skip(r"/\*", until = r"\*/"), skip("<(?<tag>a*)", until = r"\k<tag>>"))]
+    enum Token {
+        #[token("x")]
+        X,
+    }
+    for piece in ["/**/ ", "<aa> /**/"] {
+        assert_linear(piece, 0, |text| Lexer::<Token>::new_partial(text).count());
+        assert_linear(piece, 0, |text| streamed::<Token>(text, 1));
+        assert_linear(piece, 0, |text| streamed::<Token>(text, usize::MAX));
+    }
+}
+
+#[test]
+fn what_follows_a_short_recursive_match_in_reads_of_a_byte() {
+    #[derive(Lexer)]
+    #[lexer(subpattern group = r"\(([^()]|(?&group))*\)")]
+    enum Token {
+        #[regex("(?&group)(?= *=>)")]
+        Parameters,
+        #[regex("(?&group)-*!")]
+        Marked,
+        #[regex(r"\(\)\.*;")]
+        Plain,
+        #[regex(" *=>")]
+        Arrow,
+    }
+    for (piece, end, items) in [(" ", "=>", 2), ("-", "!", 1), (".", ";", 1)] {
+        assert_linear(piece, 1, |text| {
+            assert_eq!(streamed::<Token>(&format!("(){text}{end}"), 1), items);
+            text.len()
+        });
+    }
+}
+
+/// Each opener is far from its closer, and a block mostly begins inside some other pair.
+#[test]
+fn groups_that_fail_around_long_stretches_of_small_ones() {
+    #[derive(Lexer)]
+    #[lexer(subpattern group = r"\((?&group)*\)")]
+    enum Token {
+        #[regex("[()]")]
+        Short,
+        #[regex("(?&group)!")]
+        Group,
+    }
+    let pairs = "()".repeat(10);
+    assert_linear(&format!("({pairs}"), 42, |text| {
+        Token::lexer(&(text.to_owned() + &format!("){pairs}").repeat(text.len() / 21))).count()
+    });
+}
+
+#[test]
 fn lookahead_of_any_length() {
     #[derive(Lexer)]
     enum Token {

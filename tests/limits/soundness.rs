@@ -49,7 +49,7 @@ fn offsets_past_the_end_read_nothing() {
 struct Liar<const END: usize>;
 
 impl<const END: usize> Machine for Liar<END> {
-    const TABLES: &'static Tables = Stub::TABLES;
+    const TABLES: &'static Tables<'static> = Stub::TABLES;
 
     fn scan(_: &[u8], at: usize, _: usize, _: u16) -> Match {
         unit(0, at, END)

@@ -26,10 +26,6 @@ pub type TokenId = usize;
 /// The deepest that modes can be pushed. The runtime has the same limit.
 pub const MAX_MODE_DEPTH: usize = 65_536;
 
-/// The most frames of a recursive rule. Its outermost level has none, so it nests as deep as modes do.
-#[cfg(feature = "_library")]
-pub const MAX_FRAMES: usize = MAX_MODE_DEPTH - 1;
-
 /// The change of mode after a token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum ModeChange {

@@ -13,7 +13,7 @@ use lexgen_core::internal::{self, Action, Analysis, Definition, Effect, Piece, S
 
 use crate::file::Choice;
 use crate::names;
-use crate::report::{self, Outcome, Status};
+use crate::report::{self, Outcome, Status, Stop};
 use input::Input;
 use row::{Kind, Row};
 
@@ -41,7 +41,8 @@ pub fn run(options: &Options, out: &mut dyn Write) -> Outcome<Status> {
     let Analysis { definition, automaton, .. } = options.lexer.analyse()?;
     let set = &definition.set;
     let mode = options.mode.as_ref().map_or(Ok(0), |name| names::find("mode", name, &set.modes))?;
-    let scanner = Scanner::new(set.clone(), automaton);
+    let scanner =
+        Scanner::new(set.clone(), automaton).map_err(|error| Stop::Trouble(error.to_string()))?;
     let input = Input::read(options.input.as_deref(), set.symbols, options.keep_crlf)?;
     let (text, mark_length) = (input.lexed(), input.mark_length(set));
     let mut locator = Locator::default();
@@ -62,7 +63,7 @@ pub fn run(options: &Options, out: &mut dyn Write) -> Outcome<Status> {
     let mut pieces = scanner.pieces(text, mode);
     while let Some(piece) = pieces.next() {
         let mut row = describe(&definition, &effects, &piece);
-        if let Some(parts) = scanner.interpreter.parts(&piece) {
+        if let Some(parts) = scanner.parts(&piece) {
             row.groups = parts.names.iter().cloned().zip(pieces.groups(&piece)).collect();
         }
         has_errors |= matches!(row.kind, Kind::Error(_));

@@ -152,7 +152,7 @@ fn check(
         assert_eq!(Vec::from_iter(lexer.pieces(text.as_bytes())), expected, "{name} on {text:?}");
         cases.push((text, expected));
     }
-    let scanner = Scanner::new(lexer.set, lexer.automaton);
+    let scanner = Scanner::new(lexer.set, lexer.automaton).unwrap();
     for (text, expected) in &cases {
         assert_eq!(
             &Vec::from_iter(scanner.pieces(text.as_bytes(), 0)),

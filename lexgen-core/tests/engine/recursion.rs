@@ -133,7 +133,29 @@ fn the_scanner_agrees_with_the_interpreter_on_long_texts() {
     }
 }
 
+/// The memo keeps fewer places from 512 bytes after a token's start on.
 #[test]
+fn the_memo_of_far_places_never_changes_a_token() {
+    let group = [("g".to_owned(), r"<([^<>\\]|\\.|(?&g))*>".to_owned())];
+    let Pair { scanner, reference } =
+        scanner(&group, &["[^a]|a+", "(?&g)!", "(?&g)a{3}>"].map(String::from)).unwrap();
+    let (mut rng, mut long_tokens) = (Rng::with_seed(0), 0);
+    for _ in 0..12 {
+        let filler = "a".repeat(rng.usize(30..90));
+        let opening = ["<", "<", "<", "<>", ">", r"\<", r"\>", "é", &filler, &filler];
+        let closing = [">", ">", ">", ">", ">!", ">aaa>", "<", r"\>", &filler, &filler];
+        let mut half =
+            |pieces: [&str; 10]| String::from_iter((0..100).map(|_| rng.choice(pieces).unwrap()));
+        let text = half(opening) + &half(closing);
+        let expected = Vec::from_iter(reference.pieces(text.as_bytes()));
+        assert_eq!(Vec::from_iter(scanner.pieces(text.as_bytes(), 0)), expected, "{text}");
+        long_tokens += expected.iter().filter(|piece| piece.span.len() > 1024).count();
+    }
+    assert!(long_tokens >= 5, "{long_tokens}");
+}
+
+#[test]
+#[cfg(debug_assertions)] // Steps are counted only there.
 fn the_scanner_is_linear() {
     let group = [("g".to_owned(), r"<([^<>\\]|\\.|(?&g))*>".to_owned())];
     let Pair { scanner, .. } =
@@ -144,10 +166,11 @@ fn the_scanner_is_linear() {
         let [short, long] = [1000, 10_000].map(|count| {
             let text = first.repeat(count) + &second.repeat(count);
             let mut pieces = scanner.pieces(text.as_bytes(), 0);
+            lexgen_machine::steps::take_steps();
             assert!(pieces.by_ref().count() >= count);
-            pieces.work()
+            lexgen_machine::steps::take_steps()
         });
-        assert!(long <= 11 * short, "{first}: {short} steps become {long}");
+        assert!(short >= 1000 && long <= 11 * short, "{first}: {short} steps become {long}");
     }
 }
 

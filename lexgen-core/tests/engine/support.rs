@@ -53,7 +53,7 @@ impl Pair {
     /// There is none if the rules are refused.
     pub fn new(set: &RuleSet) -> Option<Pair> {
         Some(Pair {
-            scanner: Scanner::new(set.clone(), Automaton::new(set).ok()?),
+            scanner: Scanner::new(set.clone(), Automaton::new(set).ok()?).unwrap(),
             reference: Interpreter::new(set.clone(), Automaton::new(set).ok()?),
         })
     }

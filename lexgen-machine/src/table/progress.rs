@@ -1,61 +1,77 @@
-//! How far the tables have come with a token that a partial input leaves undecided.
+//! How far the scan of one token has come. Where a partial input ends, it is saved in the memo.
 //!
-//! All offsets count from the token's start, so they stay right when a stream drops text.
+//! Lengths count from the token's start, so they stay right when a stream drops earlier text.
 
-use super::tables::Search;
+use crate::action::NO_MATCH;
 
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Progress {
-    /// With what the recursive rules have found.
-    Walking(Walk, Contest),
-    Closing {
-        action: u32,
-        closer: u32,
-        search: Search,
-    },
-    /// The search of this index is under way, after an opener of this length.
-    Searching {
-        action: u32,
-        index: usize,
-        length: usize,
-    },
-}
-
-/// What some recursive rules have made of a token.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Contest {
-    /// The action and the length of the best match. The action may be `TOO_DEEP`.
-    pub best: Option<(u32, usize)>,
-    /// The actions that it wins a tie against.
-    pub beats: &'static [u32],
-    /// The length of the longest stretch that could have begun one.
-    pub reached: usize,
-    /// Whether much of that was read, and not known from notes.
-    pub is_costly: bool,
-    /// The mode, and the index of the start state in it.
-    pub origin: (usize, usize),
-}
-
+/// The progress of one automaton through a token.
 #[derive(Clone, Copy, Debug)]
 pub struct Walk {
+    /// The last state that was not dead, and the bytes that led to it.
     pub state: u32,
     pub length: usize,
-    pub best: Option<Accepted>,
-    /// The context after `length` that is still undecided.
-    pub context: Option<Lookahead>,
+    /// The longest match so far.
+    pub last_accept: Accept,
+    /// Whether a recursive rule has matched, so that the token is no error even if this walk fails.
+    pub has_rival: bool,
+    /// The lookahead that has yet to tell what `state` accepts.
+    pub lookahead: Option<Lookahead>,
+    pub phase: Phase,
 }
 
+/// A match, with the state that accepted it. The action is `NO_MATCH` until there is one.
 #[derive(Clone, Copy, Debug)]
-pub struct Accepted {
+pub struct Accept {
     pub action: u32,
     pub state: u32,
     pub length: usize,
 }
 
+/// The progress of the lookahead of one entry in an accept list. The earlier entries have failed.
 #[derive(Clone, Copy, Debug)]
 pub struct Lookahead {
-    /// Its place in its verdict. The earlier ones have failed.
-    pub index: usize,
+    /// The index of the entry in the lexer's accept lists.
+    pub entry: usize,
     pub state: u32,
     pub length: usize,
+}
+
+/// What a scan was doing when a partial input ended.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Phase {
+    /// It has only just begun.
+    Fresh,
+    /// Looking for the longest match.
+    Matching,
+    /// Looking for the closer of that match.
+    Closing,
+}
+
+impl Walk {
+    #[inline(always)]
+    pub fn new(state: u32) -> Walk {
+        let last_accept = Accept { action: NO_MATCH, state, length: 0 };
+        Walk {
+            state,
+            length: 0,
+            last_accept,
+            has_rival: false,
+            lookahead: None,
+            phase: Phase::Fresh,
+        }
+    }
+
+    /// Makes the text so far the longest match, unless `action` is `NO_MATCH`.
+    #[inline(always)]
+    pub fn accept(&mut self, action: u32) {
+        if action != NO_MATCH {
+            self.last_accept = Accept { action, state: self.state, length: self.length };
+        }
+    }
+
+    /// Whether any rule has matched.
+    #[inline(always)]
+    pub fn has_match(&self) -> bool {
+        self.last_accept.action != NO_MATCH || self.has_rival
+    }
 }

@@ -89,15 +89,15 @@ with_text! {
 fn the_runtime_reads_the_rows_as_the_automaton() {
     let Ok(Analysis { automaton, .. }) = analyse(&syn::parse_str(TEXT).unwrap()) else { panic!() };
     let (dfa, tables) = (automaton.minimal(0), <Token as Lex>::Machine::TABLES);
-    let mut pairs = vec![(dfa.starts[0], tables.start(0, 0, b"", 0)), (StateId::DEAD, 0)];
+    let mut pairs = vec![(dfa.starts[0], tables.starts[0]), (StateId::DEAD, 0)];
     let mut done = 0;
     while let Some(&(state, row)) = pairs.get(done) {
         let action = dfa[state].label.first().map(|(_, action)| *action);
         let label =
             action.map(|action| if action == Action::SKIP { runtime::SKIP } else { action.0 });
-        assert_eq!(tables.label(row), label.unwrap_or(runtime::NO_MATCH));
+        assert_eq!(tables.dfa.label(row), label.unwrap_or(runtime::NO_MATCH));
         for symbol in ('\0'..='ϊ').chain(['€', '₭', '😀', '\u{10FFFF}']) {
-            let (next, width) = tables.step(row, symbol.to_string().as_bytes(), 0);
+            let (next, width) = tables.dfa.step(row, symbol.to_string().as_bytes(), 0);
             assert_eq!(width, symbol.len_utf8());
             let pair = (dfa[state].next(automaton.alphabet.class_of(symbol.into())), next);
             pairs.extend((!pairs.contains(&pair)).then_some(pair));

@@ -245,7 +245,6 @@ fn rule_sets_reach_every_feature_and_shape() {
         ("a decoded character", "question: Column"),
         ("a character passed undecoded", "advance: Character"),
         ("a choice of start state", "question: Behind"),
-        ("a lookbehind that the last symbol does not decide", "label: Kind("),
         ("a question for the previous token", "question: Previous"),
         ("a loop with several entries", "question: Entry"),
         ("a closer", "question: Closer"),
@@ -258,8 +257,13 @@ fn rule_sets_reach_every_feature_and_shape() {
     let plans: Vec<String> = REFERENCES.iter().map(|set| format!("{:?}", set.plan)).collect();
     let count = |sign: &str| plans.iter().filter(|plan| plan.contains(sign)).count();
     let displaced = count("displacements: [") - count("displacements: []");
+    let reading_back = count("behind_start: ") - count("behind_start: 0,");
+    let others = [
+        ("a hash with displacements", displaced),
+        ("a lookbehind that the last symbol does not decide", reading_back),
+    ];
     let counts = shapes.map(|(shape, sign)| (shape, count(sign)));
-    for (shape, count) in counts.into_iter().chain([("a hash with displacements", displaced)]) {
+    for (shape, count) in counts.into_iter().chain(others) {
         println!("{count:4} rule sets have {shape}");
         assert!(count > 0, "no rule set has {shape}");
     }

@@ -129,7 +129,7 @@ fn check(subject: &Subject, rng: &mut Rng) -> usize {
     let Subject { source, rule, names, .. } = subject;
     let [ours, theirs] = [(); 2].map(|()| analyse(&syn::parse_str(source).unwrap()).ok().unwrap());
     let interpreter = Interpreter::new(ours.definition.set, ours.automaton);
-    let scanner = Scanner::new(theirs.definition.set, theirs.automaton);
+    let scanner = Scanner::new(theirs.definition.set, theirs.automaton).unwrap();
     let end = if rule.closer.is_none() { "$" } else { "" };
     let regex = PikeVM::new(&format!("(?:{}){end}", rule.pattern)).unwrap();
     let mut compared = 0;

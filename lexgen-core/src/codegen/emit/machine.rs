@@ -37,8 +37,9 @@ pub fn machine(definition: &Definition, automaton: &Automaton, plan: &Plan) -> T
     }
     let scan = by_mode(&scans);
     let (is_sparse, is_small) = (plan.modes.iter().any(|mode| mode.is_sparse), plan.is_small());
-    let recursions = recursion::table(&plan.recursions, &mut names);
-    let automata = tables::automata(plan, &definition.set, &keywords, &recursions, &names);
+    let recursions = recursion::table(plan, &mut names);
+    let automata =
+        tables::automata((&definition.set, automaton, plan), &keywords, recursions, &names);
     for (&action, found) in &automaton.parts {
         scanners.extend(parts::functions(action, found, &mut names));
     }
@@ -48,7 +49,7 @@ pub fn machine(definition: &Definition, automaton: &Automaton, plan: &Plan) -> T
         #scanners
 
         impl Machine for __Machine {
-            const TABLES: &'static Tables = &TABLES;
+            const TABLES: &'static Tables<'static> = &TABLES;
             const IS_SPARSE: bool = #is_sparse;
             const IS_SMALL: bool = #is_small;
 
@@ -58,6 +59,7 @@ pub fn machine(definition: &Definition, automaton: &Automaton, plan: &Plan) -> T
 
         #definitions
         const SITUATIONS: Situations = #situations;
+        /// All automata, for the table engine: the column of each character, and packed rows of states.
         const TABLES: Tables = #automata;
     }
 }

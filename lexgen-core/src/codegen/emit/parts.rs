@@ -5,24 +5,19 @@ use quote::{ToTokens, format_ident, quote};
 
 use super::literals::{byte, number, numbers, pattern, size};
 use super::names::Names;
+use super::tables::{closer_name, columns};
 use crate::codegen::plan::bytes::Class;
 use crate::codegen::plan::groups::{Case, Statement, blocks, common_run, targets};
 use crate::codegen::plan::search::filler;
-use crate::codegen::plan::tables::columns;
-use crate::engine::alphabet::Alphabet;
 use crate::engine::charset::CharSet;
 use crate::engine::groups::{Groups, Move, Place, Tagged};
 use crate::rules::automaton::{Delimiter, Parts, Search, Segment};
 use crate::rules::set::Action;
+use crate::tables::Columns;
 
 /// The function of the machine that finds the captured groups of an action.
 pub fn captures_name(action: Action) -> Ident {
     format_ident!("captures_{}", action.0)
-}
-
-/// The function that searches for its closer.
-pub fn closer_name(action: Action) -> Ident {
-    format_ident!("closer_{}", action.0)
 }
 
 fn groups_name(action: Action) -> Ident {
@@ -73,7 +68,7 @@ fn captures(action: Action, parts: &Parts) -> TokenStream {
         impl __Machine {
             #[doc = #doc]
             #[inline(always)]
-            fn #name(#mutable mark: Taken<'_>) -> [Bounds; #count] {
+            fn #name(#mutable mark: CaptureContext<'_>) -> [Bounds; #count] {
                 let end = #opener;
                 let #found = #groups(mark.input(), end);
                 #bounds
@@ -129,7 +124,7 @@ fn automaton(tagged: &Tagged, stem: &str, names: &mut Names) -> TokenStream {
     };
     let columns = writer
         .has_columns
-        .then(|| columns_of(&tagged.alphabet))
+        .then(|| columns(&Columns::new(&tagged.alphabet)))
         .map(|it| quote!(const COLUMNS: Columns = #it;));
     let registers = size(tagged.registers);
     quote! {
@@ -203,11 +198,6 @@ impl Writer<'_> {
     }
 }
 
-fn columns_of(alphabet: &Alphabet) -> TokenStream {
-    let [bytes, range_starts, ranges] = columns(alphabet).map(|values| numbers(&values));
-    quote!(Columns { bytes: #bytes, range_starts: #range_starts, ranges: #ranges })
-}
-
 fn search(
     action: Action,
     search: &Search,
@@ -235,7 +225,8 @@ fn search(
         groups.places.len(),
     ]
     .map(size);
-    let (columns, rows) = (columns_of(&search.alphabet), numbers(&search.rows.concat()));
+    let (columns, rows) =
+        (columns(&Columns::new(&search.alphabet)), numbers(&search.rows.concat()));
     let (width, escape) = (size(search.rows[0].len()), Literal::byte_string(&search.escape));
     let (name, groups) = (closer_name(action), groups_name(action));
     quote! {

@@ -3,21 +3,22 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::literals::{byte, number, numbers, pattern};
+use super::literals::{byte, number, pattern};
 use super::names::Names;
-use super::tables::label_of;
+use crate::codegen::plan::Plan;
 use crate::codegen::plan::descent::{Descent, Onward, Reading};
-use crate::codegen::plan::recursion::{Recursions, RulePlan};
-use crate::codegen::plan::tables::Label;
+use crate::codegen::plan::recursion::Recursions;
+use crate::codegen::plan::tables::Accepts;
 use crate::engine::charset::CharSet;
 use crate::engine::dfa::StateId;
-use crate::rules::set::ModeId;
+use crate::rules::set::{Action, ModeId};
 
-/// The field `recursions` of the tables.
-pub fn table(plan: &Recursions, names: &mut Names) -> TokenStream {
-    if plan.is_empty() {
-        return quote!(None);
-    }
+/// The field `recursions` of the tables, if any rule is recursive.
+pub fn table(
+    Plan { tables, recursions: plan, .. }: &Plan,
+    names: &mut Names,
+) -> Option<TokenStream> {
+    tables.recursive_rules.first()?;
     let runs = (1u32..).zip(&plan.runs).map(|(run, class)| {
         let (run, class) = (number(run), names.class(class, "Recursion"));
         quote!(#run => run::<#class>(input, at),)
@@ -27,15 +28,16 @@ pub fn table(plan: &Recursions, names: &mut Names) -> TokenStream {
         true => quote!(|_, _, at| at),
         false => quote!(|entry, input, at| match entry { #runs _ => at }),
     };
-    let rule = |RulePlan { starts, beats }: &RulePlan| {
-        let (starts, beats) = (numbers(starts), beats.iter().map(|&action| names.action(action)));
-        quote!(Recursion { starts: #starts, beats: &[#(#beats),*] })
-    };
-    let modes = plan.modes.iter().map(|rules| {
-        let rules = rules.iter().map(rule);
-        quote!(&[#(#rules),*])
-    });
-    quote!(Some(&Recursions { modes: &[#(#modes),*], pass: #pass }))
+    let (mut rules, mut beats) = (TokenStream::new(), TokenStream::new());
+    for rule in &tables.recursive_rules {
+        let [index, state, first, end] = rule.map(number);
+        rules.extend(quote!([#index, #state, #first, #end],));
+    }
+    for &action in &tables.beats {
+        let action = names.action(Action(action));
+        beats.extend(quote!(#action,));
+    }
+    Some(quote!(Some(&Recursions { rules: &[#rules], beats: &[#beats], pass: #pass })))
 }
 
 /// The body of a mode's `scan`, around `body`, which hands over to its recursive rules.
@@ -70,20 +72,26 @@ fn rule(Descent { start, states }: &Descent, names: &mut Names) -> TokenStream {
     }
 }
 
-fn state(Reading { id, run, label, bytes, wide }: &Reading, names: &mut Names) -> TokenStream {
+fn state(Reading { id, run, accepts, bytes, wide }: &Reading, names: &mut Names) -> TokenStream {
     let run = run.as_ref().map(|class| {
         let class = names.class(class, "Recursion");
         quote!(at = run::<#class>(input, at);)
     });
-    let mark = label.as_ref().map(|label| match (label, label_of(label, names)) {
-        (Label::Verdict(_), label) => quote! {
-            match TABLES.decide(#label, input, at) {
-                NO_MATCH => {}
-                CAREFUL => break 'rule (CAREFUL, start),
-                action => mark = (action, at),
+    let mark = accepts.map(|accepts| match accepts {
+        Accepts::List(offset) => {
+            let offset = number(offset);
+            quote! {
+                match TABLES.decide(#offset, input, at) {
+                    NO_MATCH => {}
+                    CAREFUL => break 'rule (CAREFUL, start),
+                    action => mark = (action, at),
+                }
             }
-        },
-        (_, action) => quote!(mark = (#action, at);),
+        }
+        Accepts::Always(action) => {
+            let action = names.action(action);
+            quote!(mark = (#action, at);)
+        }
     });
     let narrow = bytes.iter().map(|(bytes, then)| {
         let bytes = pattern(CharSet::from(*bytes).ranges(), |value| byte(value as u8));
@@ -119,6 +127,6 @@ fn onward(then: &Onward, from: StateId) -> TokenStream {
             });
             quote!(match frames.pop() { #(#arms)* _ => break 'rule (CAREFUL, start) })
         }
-        Onward::Careful => quote!(break 'rule (CAREFUL, start);),
+        Onward::GiveUp => quote!(break 'rule (CAREFUL, start);),
     }
 }

@@ -119,7 +119,7 @@ impl Scan<'_> {
             }
             Mark::Verdict(offset) => {
                 let offset = number(offset);
-                quote!(mark = mark.or_later(TABLES.decide(VERDICT + #offset, input, at), at))
+                quote!(mark = mark.or_later(TABLES.decide(#offset, input, at), at))
             }
         });
         let (advance, end) = match jump.advance {

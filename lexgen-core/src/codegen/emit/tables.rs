@@ -1,113 +1,96 @@
-//! Writes the data of a machine: its automata and its keywords.
+//! Writes the data of a machine: the tables of its automata, its keywords and its first bytes.
 
-use proc_macro2::{Literal, Punct, Spacing, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{ToTokens, format_ident, quote};
 
 use super::literals::{byte_ranges, number, numbers, size};
 use super::names::{Names, branch};
-use super::parts::closer_name;
 use crate::codegen::plan::Plan;
 use crate::codegen::plan::bytes::ByteSet;
 use crate::codegen::plan::hash::{Key, Table};
-use crate::codegen::plan::tables::{Behind, Label, Row};
-use crate::rules::automaton::Delimiter;
+use crate::rules::automaton::Automaton;
 use crate::rules::set::{Action, RuleSet};
+use crate::tables::{Columns, Tables};
 
-/// `keywords` has an `Option` of a table for each mode.
+/// The engine's `Tables`, without the fields that the lexer has no use for.
+///
+/// `keywords` has an `Option` of a table for each mode, and `recursions` is that field.
 pub fn automata(
-    plan: &Plan,
-    set: &RuleSet,
+    (set, automaton, plan): (&RuleSet, &Automaton, &Plan),
     keywords: &[TokenStream],
-    recursions: &TokenStream,
+    recursions: Option<TokenStream>,
     names: &Names,
 ) -> TokenStream {
-    let tables = &plan.tables;
-    let may_rescan = plan.may_rescan;
-    let [byte_columns, range_starts, range_columns, block_ranges, starts] = [
-        &tables.byte_columns,
-        &tables.range_starts,
-        &tables.range_columns,
-        &tables.block_ranges,
-        &tables.starts,
-    ]
-    .map(|values| numbers(values));
-    let behind = tables.behind.as_ref().map_or(quote!(Behind::BLIND), behind);
-    let mut states = TokenStream::new();
-    tables.rows.iter().for_each(|found| row(found, names, &mut states));
-    let closers = tables.closers.iter().map(|&(action, start)| {
-        let (action, start) = (names.action(action), number(start));
-        quote!((#action, #start))
-    });
-    let searches = tables.searches.iter().map(|&action| {
-        let (action, search) = (names.action(action), closer_name(action));
-        quote!((#action, #search))
-    });
-    let verdicts = tables.verdicts.iter().map(|&(context, action)| {
-        let (context, action) = (number(context), names.action(action));
-        quote!((#context, #action))
-    });
-    let RuleSet { skip_bom, errors_take_begun_character, .. } = set;
-    quote! {
-        Tables {
-            skips_bom: #skip_bom,
-            errors_take_begun_character: #errors_take_begun_character,
-            may_rescan: #may_rescan,
-            byte_columns: #byte_columns,
-            range_starts: #range_starts,
-            range_columns: #range_columns,
-            block_ranges: #block_ranges,
-            behind: #behind,
-            situations: &SITUATIONS,
-            starts: #starts,
-            closers: &[#(#closers),*],
-            searches: &[#(#searches),*],
-            verdicts: &[#(#verdicts),*],
-            recursions: #recursions,
-            states: &[#states],
-            keywords: &[#(#keywords),*],
+    let tables: &Tables = &plan.tables;
+    let (rows, starts) = (Literal::byte_string(&tables.rows), numbers(&tables.starts));
+    let (cell_bytes, row_shift) = (number(tables.cell_bytes), number(tables.row_shift));
+    let columns = columns(&tables.columns);
+    let mut fields = quote! {
+        dfa: Dfa { columns: #columns, rows: #rows, cell_bytes: #cell_bytes, row_shift: #row_shift },
+        starts: #starts,
+        situations: &SITUATIONS,
+    };
+    if set.skip_bom {
+        fields.extend(quote!(skips_bom: true,));
+    }
+    // Where all characters past ASCII are alike, a state that takes one of them takes any.
+    if set.errors_take_begun_character && tables.columns.range_starts.len() > 1 {
+        fields.extend(quote!(errors_take_begun_character: true,));
+    }
+    if plan.may_rescan {
+        fields.extend(quote!(may_rescan: true,));
+    }
+    if !tables.by_last.is_empty() {
+        let (kinds, reach) = (size(automaton.behind.examples.len()), size(automaton.behind.reach));
+        let (by_last, start) = (numbers(&tables.by_last), number(tables.behind_start));
+        fields.extend(quote! {
+            behind: Lookbehind { kinds: #kinds, reach: #reach, by_last: #by_last, start: #start },
+        });
+    }
+
+    let [mut accept_lists, mut closers, mut searches] = [const { None::<TokenStream> }; 3];
+    for &[lookahead, action] in &tables.accept_lists {
+        let (lookahead, action) = (number(lookahead), names.action(Action(action)));
+        accept_lists.get_or_insert_default().extend(quote!([#lookahead, #action],));
+    }
+    for &[opener, start, whole] in &tables.closers {
+        let (opener, whole) = (names.action(Action(opener)), names.action(Action(whole)));
+        let start = number(start);
+        closers.get_or_insert_default().extend(quote!([#opener, #start, #whole],));
+    }
+    for (&action, parts) in &automaton.parts {
+        if parts.search().is_some() {
+            let (action, search) = (names.action(action), closer_name(action));
+            searches.get_or_insert_default().extend(quote!((#action, #search),));
         }
     }
-}
-
-fn behind(Behind { kinds, reach, by_last, start }: &Behind) -> TokenStream {
-    let (kinds, reach, start) = (size(*kinds), size(*reach), number(*start));
-    let by_last =
-        by_last.iter().map(|kind| kind.map_or(quote!(FURTHER), |it| size(it).into_token_stream()));
-    quote!(Behind { kinds: #kinds, reach: #reach, by_last: &[#(#by_last),*], start: #start })
-}
-
-pub fn label_of(label: &Label, names: &Names) -> TokenStream {
-    match *label {
-        Label::Action(action) => names.action(action),
-        Label::Verdict(offset) => {
-            let offset = number(offset);
-            quote!(VERDICT + #offset)
+    let has_keywords = plan.modes.iter().any(|mode| mode.keywords.is_some());
+    for (name, items) in [
+        (quote!(accept_lists), accept_lists),
+        (quote!(closers), closers),
+        (quote!(searches), searches),
+        (quote!(keywords), has_keywords.then(|| quote!(#(#keywords),*))),
+    ] {
+        if let Some(items) = items {
+            fields.extend(quote!(#name: &[#items],));
         }
-        Label::Ongoing => quote!(ONGOING),
-        Label::HoldsAtEnd => quote!(HOLDS_AT_END),
-        Label::HoldsAlways => quote!(HOLDS_ALWAYS),
-        Label::Delimiter(Delimiter::Closer) => quote!(CLOSER),
-        Label::Delimiter(Delimiter::Opener) => quote!(OPENER),
-        Label::Kind(kind) => number(kind).into_token_stream(),
-        Label::Run(run, ref accepted) => {
-            let (run, accepted) = (number(run), label_of(accepted, names));
-            quote!(#accepted + #run * RUN)
-        }
-        Label::Push(frame) => {
-            let frame = number(frame);
-            quote!(PUSH + #frame)
-        }
-        Label::Pop => quote!(POP),
     }
+    if let Some(recursions) = recursions {
+        fields.extend(quote!(recursions: #recursions,));
+    }
+    quote!(Tables { #fields ..Tables::EMPTY })
 }
 
-fn row(Row { label, first_column, targets }: &Row, names: &Names, states: &mut TokenStream) {
-    states.extend(label_of(label, names));
-    let comma = TokenTree::from(Punct::new(',', Spacing::Alone));
-    let values = [*first_column, targets.len() as u32].into_iter().chain(targets.iter().copied());
-    states.extend(
-        values.flat_map(|value| [comma.clone(), number(value).into()]).chain([comma.clone()]),
-    );
+/// The function that searches for the closer of an action.
+pub fn closer_name(action: Action) -> Ident {
+    format_ident!("closer_{}", action.0)
+}
+
+/// The engine's `Columns`.
+pub fn columns(columns: &Columns) -> TokenStream {
+    let (bytes, blocks) = (Literal::byte_string(&columns.bytes), numbers(&columns.blocks));
+    let (starts, ranges) = (numbers(&columns.range_starts), numbers(&columns.range_columns));
+    quote!(Columns { bytes: #bytes, range_starts: #starts, range_columns: #ranges, blocks: #blocks })
 }
 
 pub fn keywords(table: &Table, names: &Names) -> TokenStream {

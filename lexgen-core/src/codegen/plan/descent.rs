@@ -1,8 +1,8 @@
-//! The generated code of a recursive rule: for each state that reads, what each symbol does.
+//! The direct code of a recursive rule: for each state that reads, what each symbol does.
 
 use super::bytes::{ByteSet, Class};
 use super::moves::{Encoding, always_accepts};
-use super::tables::{Label, Tables};
+use super::tables::{Accepts, Tables};
 use crate::engine::charset::CharSet;
 use crate::engine::dfa::StateId;
 use crate::engine::pushdown::Step;
@@ -28,7 +28,7 @@ pub struct Reading {
     pub id: StateId,
     pub run: Option<Class>,
     /// What it accepts, if anything.
-    pub label: Option<Label>,
+    pub accepts: Option<Accepts>,
     /// For the symbols of one byte.
     pub bytes: Vec<(ByteSet, Onward)>,
     /// For the classes of longer symbols.
@@ -42,7 +42,8 @@ pub enum Onward {
     Push(u32, Box<Onward>),
     /// By the frame. Any other is left to the tables.
     Pop(Vec<(CharSet, Onward)>),
-    Careful,
+    /// The token is left to the table engine.
+    GiveUp,
 }
 
 impl Descent {
@@ -56,7 +57,7 @@ impl Descent {
         let mut states = Vec::new();
         for id in rule.pushdown.ids() {
             let Step::Read(verdict) = &rule.pushdown[id].label else { continue };
-            let label = (!verdict.is_empty()).then(|| tables.label(verdict));
+            let accepts = (!verdict.is_empty()).then(|| tables.accepts(verdict));
             let run = run_bytes(rule, id, encoding);
             let (mut bytes, mut wide, left) = (Vec::new(), Vec::new(), !run.unwrap_or_default());
             for (target, classes) in rule.pushdown[id].targets() {
@@ -69,7 +70,7 @@ impl Descent {
                 wide.extend((!long.is_empty() && left.contains(0x80)).then_some((long, onward)));
             }
             let run = run.map(|bytes| Class { peeks: PEEKS, ..Class::of(bytes) });
-            states.push(Reading { id, run, label, bytes, wide });
+            states.push(Reading { id, run, accepts, bytes, wide });
         }
         Descent { start, states }
     }
@@ -87,7 +88,7 @@ impl Onward {
                 let onward = |(target, frames)| (frames, Onward::new(rule, target, pops - 1));
                 Onward::Pop(state.targets().into_iter().map(onward).collect())
             }
-            _ => Onward::Careful,
+            _ => Onward::GiveUp,
         }
     }
 }

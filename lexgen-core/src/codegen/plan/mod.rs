@@ -75,10 +75,10 @@ impl Plan {
             (0..set.modes.len()).map(|mode| Split::new(set, automaton, mode)).collect();
         let careful: Vec<_> =
             splits.iter().map(|split| split.careful.as_ref().unwrap_or(&split.fast)).collect();
-        let mut tables = tables::Tables::new(set, automaton, &careful)?;
-        let recursions = Recursions::new(&encoding, &mut tables)?;
+        let (mut tables, recursions) = tables::lay_out(set, &encoding, &careful, silent)?;
         let retreats = careful.into_iter().map(Retreat::of);
-        let retreats = retreats.chain((!recursions.is_empty()).then_some(Retreat::Unbounded));
+        let retreats =
+            retreats.chain((!tables.recursive_rules.is_empty()).then_some(Retreat::Unbounded));
         let retreat = retreats.max().unwrap_or(Retreat::Never);
         let may_rescan = retreat == Retreat::Unbounded || retreat::looks_far_ahead(automaton);
         let keyword_count = splits.iter().map(|split| split.vocabulary.keywords.len()).sum();

@@ -332,7 +332,7 @@ impl<'a> Shaper<'a> {
     fn close(&mut self, action: Action) -> Node {
         let closers = &self.encoding.automaton.closers;
         let index = closers.iter().take_while(|(known, _)| *known != action).count();
-        let (dfa, start) = (&closers[index].1, self.tables.closers[index].1);
+        let (dfa, start) = (&closers[index].1, self.tables.closers[index][1]);
         let looping =
             dfa[dfa.starts[0]].targets().into_iter().find(|(target, _)| *target == dfa.starts[0]);
         let looping =
@@ -371,7 +371,7 @@ impl<'a> Shaper<'a> {
             _ if always_accepts(&self.dfa[to].label) => None,
             Accept::No => None,
             Accept::Yes(action) => Some(Mark::Action(action)),
-            Accept::Depends => Some(Mark::Verdict(self.tables.verdict(&self.dfa[from].label))),
+            Accept::Depends => Some(Mark::Verdict(self.tables.accept_list(&self.dfa[from].label))),
         };
         let target = match to {
             StateId::DEAD if mark.is_some() || self.after_match[from.index()] => {

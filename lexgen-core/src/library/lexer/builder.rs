@@ -182,7 +182,7 @@ impl<T: Clone + Eq + Hash> LexerBuilder<T> {
         let is_skip = |action: Action| tokens[action.0 as usize].is_none();
         Ok(Lexer {
             warnings: automaton.warnings.iter().map(located).collect(),
-            scanner: Scanner::dropping(set, automaton, is_skip),
+            scanner: Scanner::dropping(set, automaton, &is_skip)?,
             tokens,
             input: PhantomData,
         })

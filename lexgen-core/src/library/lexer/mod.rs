@@ -12,9 +12,8 @@ pub use builder::LexerBuilder;
 pub use rule::Rule;
 
 use super::captures::Captures;
-use super::scanner::{Pieces, Scanner};
+use super::scanner::{Outcome, Piece, Pieces, Position, Scanner};
 use crate::engine::error::Error;
-use crate::rules::interpreter::{Outcome, Piece, Position};
 use crate::rules::set::MAX_MODE_DEPTH;
 
 /// A lexer built from rules at run time, with the meaning that they have in the derive.
@@ -52,7 +51,7 @@ impl<T, Input: AsRef<[u8]> + ?Sized> Lexer<T, Input> {
     /// The tokens and errors of `input`, each with its span in bytes.
     pub fn tokens<'a>(&'a self, input: &'a Input) -> Tokens<'a, T> {
         let pieces = self.scanner.pieces(input.as_ref(), 0);
-        Tokens { pieces, modes: &self.scanner.interpreter.set.modes, tokens: &self.tokens }
+        Tokens { pieces, modes: &self.scanner.set.modes, tokens: &self.tokens }
     }
 
     /// The same, each with the groups that its rule [captures](Rule::capture). An error has none.
@@ -67,7 +66,7 @@ impl<T, Input: AsRef<[u8]> + ?Sized> Lexer<T, Input> {
         let mut tokens = self.tokens(input);
         std::iter::from_fn(move || {
             let (item, piece) = tokens.next_piece()?;
-            let names = self.scanner.interpreter.parts(&piece).map(|parts| parts.names.clone());
+            let names = self.scanner.parts(&piece).map(|parts| parts.names.clone());
             let groups =
                 Captures::new(input, names.unwrap_or_default(), tokens.pieces.groups(&piece));
             Some((item, piece.span, groups))

@@ -1,8 +1,9 @@
-//! Reads symbols, and finds their classes by table.
+//! Decodes symbols for the fused table loop, and finds their classes with one load.
+//!
+//! The table engine's map is smaller, since generated lexers carry it, but takes a search.
 
 use crate::engine::alphabet::Alphabet;
 use crate::engine::charset::Symbols;
-use crate::rules::interpreter::Interpreter;
 
 /// In place of a class, for a byte that is only part of a character.
 const PART: u32 = u32::MAX;
@@ -52,16 +53,6 @@ impl Classes {
         };
         let class = self.listed.get(c as usize).copied().unwrap_or_else(|| self.search(c));
         Some((class, at + width))
-    }
-
-    /// The kind of the text before `end`, which picks the start state of a token there.
-    pub fn kind_before(&self, interpreter: &Interpreter, input: &[u8], end: usize) -> usize {
-        let mut at = interpreter.text_behind(input, end).start;
-        interpreter.automaton.behind.kind(std::iter::from_fn(|| {
-            let class;
-            (class, at) = self.at(&input[..end], at)?;
-            Some(class)
-        }))
     }
 
     #[inline]

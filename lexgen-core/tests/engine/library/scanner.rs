@@ -37,7 +37,7 @@ fn check(Pair { scanner, reference }: &Pair, input: &str, mode: usize) -> usize 
     count
 }
 
-/// Short stretches, some of them repeated until they cross several blocks of notes.
+/// Short stretches, some of them repeated until they cross several blocks of the memo.
 fn repetitive_text(rng: &mut Rng) -> String {
     let stretch = |rng: &mut Rng| {
         let times = if rng.bool() { 1 } else { rng.usize(..50) };
@@ -63,7 +63,7 @@ fn the_scanner_agrees_with_the_interpreter_on_random_rules() {
 }
 
 #[test]
-fn notes_never_change_a_token() {
+fn the_memo_never_changes_a_token() {
     let mut rng = Rng::with_seed(0);
     for patterns in [
         &["[abé]", "(a|é)+b", "(aaa)+ "][..],
@@ -82,7 +82,7 @@ fn a_scanner_leaves_out_only_what_is_unwanted() {
     let set = rule_set(&["[ab]+", "é", r"\s"]).unwrap();
     let reference = Pair::new(&set).unwrap().reference;
     let automaton = Automaton::new(&set).unwrap();
-    let scanner = Scanner::dropping(set, automaton, |action| action == Action(2));
+    let scanner = Scanner::dropping(set, automaton, &|action| action == Action(2)).unwrap();
     let is_wanted = |piece: &Piece| piece.outcome != Outcome::Match(Action(2));
     let mut rng = Rng::with_seed(0);
     for input in (0..50).map(|_| repetitive_text(&mut rng)) {
@@ -112,7 +112,53 @@ fn states_past_the_tables_still_run() {
     assert_eq!(check(&scanner(&[&literal, " "]), &input, 0), 6);
 }
 
+/// Where many states fail over the same text, the memo doubles its blocks.
 #[test]
+fn a_crowded_memo_never_changes_a_token() {
+    let scanner = scanner(&["[abé]", "([aé]{37})+b", "é(?=([aé]{23})*b)"]);
+    let mut rng = Rng::with_seed(0);
+    for _ in 0..4 {
+        let mut stretch = || rng.choice(["a", "aaaé"]).unwrap().repeat(rng.usize(100..300)) + "b";
+        check(&scanner, &[stretch(), stretch()].concat(), 0);
+    }
+}
+
+/// The rule for words gives every state of the keywords an edge on nearly every column.
+#[test]
+fn states_with_wide_rows_and_few_edges_run() {
+    let letters = Vec::from_iter(('\u{4E00}'..).take(400));
+    let keywords = Vec::from_iter(letters.chunks(2).map(String::from_iter));
+    // The last rule backtracks at each word, which leaves that to the table engine.
+    let others = [r"[\x00\u{4E00}-\u{5000}]+", " ", r"[\u{4E00}-\u{5000}]+ !"];
+    let scanner =
+        scanner(&Vec::from_iter(others.into_iter().chain(keywords.iter().map(|it| &**it))));
+    let mut rng = Rng::with_seed(0);
+    let word = |_| {
+        let first = rng.usize(..398);
+        let end = rng.choice([" ", " ", "\0 ", "? ", "\u{5000} ", "\u{5001}"]).unwrap();
+        String::from_iter(&letters[first..first + rng.usize(1..4)]) + end
+    };
+    assert!(check(&scanner, &String::from_iter((0..500).map(word)), 0) >= 1000);
+}
+
+#[test]
+#[cfg(debug_assertions)] // Steps are counted only there.
+fn clones_share_the_memo() {
+    let scanner = scanner(&["a", "a+b"]).scanner;
+    let [short, long] = [1000, 4000].map(|count| {
+        let input = "a".repeat(count);
+        let mut pieces = scanner.pieces(input.as_bytes(), 0);
+        lexgen_machine::steps::take_steps();
+        while let Some(peeked) = pieces.clone().next() {
+            assert_eq!(pieces.next(), Some(peeked));
+        }
+        lexgen_machine::steps::take_steps()
+    });
+    assert!(short >= 1000 && long < 5 * short, "{short} and then {long}");
+}
+
+#[test]
+#[cfg(debug_assertions)] // Steps are counted only there.
 fn work_is_linear_in_the_input() {
     let comment = r"/\*([^*]|\*+[^*/])*\*+/";
     let mut closed = rule_set(&["<", "[a ]"]).unwrap();
@@ -132,11 +178,13 @@ fn work_is_linear_in_the_input() {
         let work = |count: usize| {
             let input = unit.repeat(count) + end;
             let mut pieces = scanner.pieces(input.as_bytes(), 0);
+            lexgen_machine::steps::take_steps();
             while let Some(piece) = pieces.next() {
                 pieces.candidates(&piece);
             }
-            assert!(pieces.work() >= input.len() - 1);
-            pieces.work()
+            let steps = lexgen_machine::steps::take_steps();
+            assert!(steps >= input.len() - 1);
+            steps
         };
         let (short, long) = (work(1000), work(4000));
         let name = &reference.set.rules[0].name;

@@ -4,9 +4,6 @@
 //! has three kinds of state: those that read what stands before it, its own, and those that read
 //! what follows it. A state's *exit* leads from each kind to the next.
 
-#[cfg(feature = "_library")]
-mod find;
-
 use std::ops::Range;
 
 use rustc_hash::FxHashMap;

@@ -1,4 +1,4 @@
-//! Finds a batch of tokens with no branch on where one ends.
+//! The fused table loop: it finds a batch of tokens, with no branch on where one ends.
 //!
 //! A loop that stops at the end of each token spends most of its time on that mispredicted stop.
 //! Here the stop is a transition like any other. Where a state has no edge for a symbol but has a
@@ -12,7 +12,6 @@ use std::ops::Range;
 use super::classes::Classes;
 use crate::engine::dfa::{ClassDfa, StateId};
 use crate::rules::automaton::{Automaton, Verdict};
-use crate::rules::interpreter::Interpreter;
 use crate::rules::set::Action;
 
 /// The tokens in a batch. More would save little, and a short input pays for setting them all up.
@@ -21,7 +20,7 @@ const BATCH: usize = 32;
 /// The row of the dead state.
 const STUCK: u32 = 0;
 
-/// What happens on a symbol, or at the end of the input. By default the sprint gives up.
+/// What happens on a symbol, or at the end of the input. By default the loop gives up.
 #[derive(Clone, Copy, Debug, Default)]
 struct Cell {
     /// The offset of the next state's row.
@@ -30,13 +29,13 @@ struct Cell {
     action: u16,
     /// Whether a token ends there.
     ends: bool,
-    /// Whether one does, and is wanted.
+    /// Whether a token ends there, and is wanted.
     yields: bool,
 }
 
 /// The table of one mode: a row for each state, and a column for each class and for the end.
 #[derive(Debug)]
-pub(super) struct Sprint {
+pub(super) struct FusedTable {
     width: usize,
     cells: Vec<Cell>,
     /// The start states of its automaton, which has no others here.
@@ -51,7 +50,7 @@ pub(super) struct Batch {
     left: Range<usize>,
 }
 
-/// Where a sprint has stopped.
+/// Where the loop has stopped.
 pub(super) struct Stop {
     /// The start of the first token that it has not found.
     pub next_token: usize,
@@ -71,15 +70,16 @@ impl Batch {
     }
 }
 
-impl Sprint {
-    /// The states that do not fit into `max_cells` get no row, and a sprint gives up at them.
+impl FusedTable {
+    /// The states that do not fit into `max_cells` get no row, and the loop gives up at them. It
+    /// takes only matches whose action `is_plain`: a whole token that leaves the mode as it is.
     pub fn new(
-        interpreter: &Interpreter,
+        automaton: &Automaton,
         dfa: &ClassDfa<Verdict>,
         max_cells: usize,
-        is_unwanted: impl Fn(Action) -> bool,
-    ) -> Sprint {
-        let automaton = &interpreter.automaton;
+        is_plain: &dyn Fn(Action) -> bool,
+        is_unwanted: &dyn Fn(Action) -> bool,
+    ) -> FusedTable {
         let classes = automaton.alphabet.classes().len();
         let width = classes + 1;
         let rows = dfa.states.len().min(max_cells / width);
@@ -97,7 +97,7 @@ impl Sprint {
                         let Some(action) = action_before(automaton, &state.label, class) else {
                             continue;
                         };
-                        if interpreter.only_matches(action) {
+                        if is_plain(action) {
                             // After a skip, only a symbol on which all starts agree can be followed.
                             let row = match (restarts, automaton.kinds.of_action(action)) {
                                 ([], _) => STUCK,
@@ -114,7 +114,11 @@ impl Sprint {
                 }
             }
         }
-        Sprint { width, cells, starts: ClassDfa { starts: dfa.starts.clone(), states: Vec::new() } }
+        FusedTable {
+            width,
+            cells,
+            starts: ClassDfa { starts: dfa.starts.clone(), states: Vec::new() },
+        }
     }
 
     /// Fills `batch` with the tokens from `start` on, the first of which begins in `state`.

@@ -1,14 +1,13 @@
-//! What the generated code works with as it finds the groups in a token's text.
+//! The registers and the position of a tagged automaton, whose states are generated code.
+//!
+//! A *tag* is the start or the end of a group. For `(?<key>[a-z]+)=(?<value>.+)`, the code passes
+//! a run of letters, and sets a register. All four tags lie at a fixed distance from that, or from
+//! an end of the token. The text is known to match, so the code checks nothing.
 
-use super::columns::Columns;
 use crate::direct::{Class, run};
 use crate::raw::{Native, Vector, chunk};
-
-/// The start and the end of a group, from the start of its token.
-pub type Bounds = [usize; 2];
-
-/// The start and the end of a group that took no part.
-pub const UNSET: usize = usize::MAX;
+use crate::table::closer::{Bounds, UNSET};
+use crate::table::columns::Columns;
 
 /// A place in a text that is known to match, and the registers of a tagged automaton.
 #[derive(Debug)]
@@ -70,8 +69,8 @@ impl<'a, const REGISTERS: usize> Tags<'a, REGISTERS> {
         self.at = run::<C>(input, self.at).min(self.text.len());
     }
 
-    /// The same for the class that most runs have. One mask serves several, so they need not each
-    /// wait for a vector.
+    /// Passes the bytes of the class that most runs of this automaton have. One mask of 64 bytes
+    /// serves several runs, so they need not each wait for a vector.
     #[inline(always)]
     pub fn pass_common_run<C: Class>(&mut self) {
         loop {
@@ -95,7 +94,7 @@ impl<'a, const REGISTERS: usize> Tags<'a, REGISTERS> {
         }
     }
 
-    /// Notes the place.
+    /// Sets a register to the present offset.
     #[inline(always)]
     pub fn set(&mut self, register: usize) {
         self.registers[register] = self.at;

@@ -1,4 +1,7 @@
-//! What generated code uses to take the recursive tokens that are shallow, and need little backing up.
+//! What direct code uses to run a recursive rule with a small stack of fixed size.
+//!
+//! It takes `f(g(x))` whole. It leaves a token to the table engine if the stack is full, if it
+//! would have to backtrack far, or if two rules tie.
 
 use crate::action::{CAREFUL, Match, NO_MATCH, RECURSIVE, SKIP, matched, unit};
 use crate::steps;
@@ -6,13 +9,13 @@ use crate::steps;
 /// The frames that need no allocation.
 pub(super) const SHALLOW: usize = 63;
 
-/// The most that generated code reads past a match, which keeps its time linear.
-const MAX_RETREAT: usize = 64;
+/// The most that direct code reads past a match, which keeps its time linear.
+const MAX_BACKTRACK: usize = 64;
 
 /// The action and the end of a rule's longest match. The action may be `NO_MATCH` or `CAREFUL`.
 pub type Found = (u32, usize);
 
-/// The stack of a rule's generated code.
+/// The stack of a recursive rule's direct code.
 #[derive(Debug)]
 pub struct Shallow<'a> {
     frames: &'a mut [u16; SHALLOW],
@@ -29,7 +32,7 @@ impl<'a> Shallow<'a> {
         Shallow { frames, depth: 0 }
     }
 
-    /// Returns whether there was room.
+    /// Pushes `frame`, and returns whether there was room.
     #[inline(always)]
     pub fn push(&mut self, frame: u16) -> bool {
         let Some(slot) = self.frames.get_mut(self.depth) else { return false };
@@ -45,15 +48,16 @@ impl<'a> Shallow<'a> {
     }
 }
 
-/// What a rule has found that began at `start`, could go no further than `at`, and had this `best`.
+/// The result of a rule that read from `start` to `at`, and whose longest match is `best`. It is
+/// `CAREFUL` if backtracking is long, or starts at the end of an input that could be partial.
 #[inline(always)]
 pub fn settle(best: Found, input: &[u8], start: usize, at: usize) -> Found {
     steps::count(at - start);
-    let may_retreat = at < input.len() && at - best.1 <= MAX_RETREAT;
-    if best.1 == at || may_retreat { best } else { (CAREFUL, start) }
+    let may_backtrack = at < input.len() && at - best.1 <= MAX_BACKTRACK;
+    if best.1 == at || may_backtrack { best } else { (CAREFUL, start) }
 }
 
-/// The better of what two rules have found. Only the tables can settle a tie.
+/// The longer of two rules' matches. It is `CAREFUL` if they tie.
 #[inline(always)]
 pub fn longer(a: Found, b: Found) -> Found {
     match (a, b) {
@@ -64,7 +68,8 @@ pub fn longer(a: Found, b: Found) -> Found {
     }
 }
 
-/// Finds a token with `scan`, and where that hands over, with `descend`.
+/// Finds a token with a mode's `scan`. Where that gives `RECURSIVE`, it runs the mode's recursive
+/// rules with `descend`.
 #[inline(always)]
 pub fn with_recursion(
     input: &[u8],

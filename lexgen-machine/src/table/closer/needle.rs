@@ -2,7 +2,7 @@
 //!
 //! Comparing afresh at each place would be quadratic for a long text that nearly matches often. This
 //! is the two-way search (Crochemore and Perrin, 1991), which needs no table, run only as far as it
-//! is asked.
+//! is asked. Asked for `aaaaaaaab` at each place of a long run of `a`, it compares one byte a place.
 
 use crate::steps;
 

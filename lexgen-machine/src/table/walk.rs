@@ -1,0 +1,223 @@
+//! Finds the longest match by walking the tables, one symbol a step.
+//!
+//! The walk goes on until its automaton dies, and then backtracks to the last state that accepted.
+//! Under `[0-9]+` and `[0-9]+\.[0-9]+`, it reads `12.` of `12.x`, and yields `12`. If no state
+//! accepted, all that it read is one error. If a partial input ends first, the token is undecided,
+//! and a long one is resumed from the memo once more input has come.
+//!
+//! Every generated lexer links this file, so it holds only what all need, and has no panics. The
+//! rest is called through [`Features`].
+
+use core::ops::Range;
+
+use super::dfa::{ACCEPT_LIST, DEAD, Dfa};
+use super::memo::{BLOCK, Memo, WORTH_MEMOIZING};
+use super::progress::{Phase, Walk};
+use super::tables::{BYTE_ORDER_MARK, Tables};
+use crate::action::{END, NO_MATCH, SKIP, Scan, UNDECIDED, UNEXPECTED, UNTERMINATED};
+use crate::situations::Kind;
+use crate::steps;
+
+/// The table engine, set up for one input.
+#[derive(Debug)]
+pub struct SlowPath<'a> {
+    /// The lexer.
+    pub tables: &'a Tables<'a>,
+    /// [`Features::of`] those tables.
+    pub features: &'a Features,
+    /// UTF-8, unless it is a lexer of bytes.
+    pub input: &'a [u8],
+    /// Whether more input may follow.
+    pub is_partial: bool,
+    /// The kind of the previous token.
+    pub previous: Kind,
+    /// What earlier scans of this input have left.
+    pub memo: &'a mut Memo,
+}
+
+/// An action and a length, or `None` if the answer depends on input that has not come.
+pub(super) type Decision = Option<(u32, usize)>;
+
+/// The code for what only some lexers have. As a constant, it keeps the rest out of a program.
+///
+/// Each function that takes an offset and a walk is given the token's start and its progress.
+#[derive(Debug)]
+#[expect(clippy::type_complexity, reason = "each type is written once")]
+pub struct Features {
+    /// The kind of the text before an offset.
+    pub(super) lookbehind: Option<fn(&Tables, &[u8], usize) -> u32>,
+    /// Settles what the walk's state accepts, and returns whether the input was enough for that.
+    pub(super) lookahead: Option<fn(&mut SlowPath, usize, &mut Walk) -> bool>,
+    /// [`Memo::recall`].
+    pub(super) recall: Option<fn(&Memo, usize, u32) -> Option<bool>>,
+    /// [`Memo::record`].
+    pub(super) record: Option<fn(&mut Memo, &Dfa, &[u8], usize, u32, Range<usize>, bool)>,
+    /// Stands in for [`SlowPath::longest_match`]. It also takes the index of the start state.
+    pub(super) recursion: Option<fn(&mut SlowPath, usize, &mut Walk, usize) -> Decision>,
+    /// Takes the walk's match on to its closer, if it has one.
+    pub(super) closer: Option<fn(&mut SlowPath, usize, &mut Walk) -> Decision>,
+    /// The action of the keyword that a match in some mode spells, or else its own.
+    pub(super) keyword: Option<fn(&SlowPath, usize, Scan) -> u32>,
+    /// Whether a state has an edge for some character that begins with a byte.
+    pub(super) may_begin: Option<fn(&Dfa, u32, u8) -> bool>,
+}
+
+impl SlowPath<'_> {
+    /// The first token or error from `at` on. Text that is only skipped is passed over.
+    #[inline(always)]
+    pub fn find(&mut self, mut at: usize, mode: usize) -> Scan {
+        // This is inlined where the tables are a constant, so few lexers have code for the mark.
+        if self.tables.skips_bom && at == 0 {
+            let is_short = self.input.len() < BYTE_ORDER_MARK.len();
+            if self.is_partial && is_short && BYTE_ORDER_MARK.starts_with(self.input) {
+                return (UNDECIDED, 0, 0);
+            }
+            at = self.tables.text_start(self.input, 0);
+        }
+        self.find_unskipped(at, mode)
+    }
+
+    fn find_unskipped(&mut self, mut start: usize, mode: usize) -> Scan {
+        loop {
+            let (action, end) = self.token(start, mode);
+            match (action, self.features.keyword) {
+                (SKIP, _) => start = end,
+                (..NO_MATCH, Some(keyword)) => {
+                    return (keyword(self, mode, (action, start, end)), start, end);
+                }
+                _ => return (action, start, end),
+            }
+        }
+    }
+
+    /// The action and the end of the token, the error or the skipped text at `start`.
+    pub fn token(&mut self, start: usize, mode: usize) -> (u32, usize) {
+        if start >= self.input.len() {
+            return (if self.is_partial { UNDECIDED } else { END }, start);
+        }
+        let index = self.start_index(start, mode);
+        let mut walk = Walk::new(self.start_state(index));
+        self.memo.resume(start, index, &mut walk);
+        if let Some((action, length)) = self.decide(start, &mut walk, index) {
+            return (action, start + length);
+        }
+        if self.may_suspend(start) {
+            self.memo.suspend(start, index, &walk);
+        }
+        (UNDECIDED, start)
+    }
+
+    /// The index in [`Tables::starts`] for a token at `start`.
+    #[inline(always)]
+    pub fn start_index(&self, start: usize, mode: usize) -> usize {
+        let index = self.tables.situations.index(mode, self.previous);
+        let Some(kind_before) = self.features.lookbehind else { return index };
+        index * self.tables.behind.kinds + kind_before(self.tables, self.input, start) as usize
+    }
+
+    #[inline(always)]
+    pub(super) fn start_state(&self, index: usize) -> u32 {
+        if index < self.tables.starts.len() { self.tables.starts[index] } else { DEAD }
+    }
+
+    /// Whether the token at `start`, if it is undecided, is worth saving for more input.
+    #[inline(always)]
+    pub(super) fn may_suspend(&self, start: usize) -> bool {
+        self.is_partial && self.input.len() - start > WORTH_MEMOIZING
+    }
+
+    #[inline(always)]
+    fn decide(&mut self, start: usize, walk: &mut Walk, index: usize) -> Decision {
+        if walk.phase != Phase::Closing {
+            let found = match self.features.recursion {
+                Some(longest_match) => longest_match(self, start, walk, index),
+                None => self.longest_match(start, walk),
+            };
+            walk.phase = Phase::Matching;
+            (walk.last_accept.action, walk.last_accept.length) = found?;
+        }
+        match self.features.closer {
+            Some(close) => close(self, start, walk),
+            None => Some((walk.last_accept.action, walk.last_accept.length)),
+        }
+    }
+
+    /// The longest match at `start` of the rules that are not recursive, or else the error there.
+    #[inline(never)]
+    pub(super) fn longest_match(&mut self, start: usize, walk: &mut Walk) -> Decision {
+        let (dfa, text) = (&self.tables.dfa, self.input.get(start..)?);
+        loop {
+            if let Some(look_ahead) = self.features.lookahead
+                && !look_ahead(self, start, walk)
+            {
+                return None;
+            }
+            if walk.length >= text.len() {
+                if self.is_partial && (!walk.has_match() || dfa.has_edges(walk.state)) {
+                    return None;
+                }
+                break;
+            }
+            // With no match so far, the walk has to go on, to find the extent of the error.
+            let at = start + walk.length;
+            let recall = if self.memo.reaches(at) { self.features.recall } else { None };
+            let boundary = if recall.is_some() { at - at % BLOCK + BLOCK } else { usize::MAX };
+            if !advance(dfa, text, boundary - start, walk) {
+                break;
+            }
+            if let Some(recall) = recall
+                && start + walk.length >= boundary
+                && walk.has_match()
+                && recall(self.memo, boundary, walk.state).is_some()
+            {
+                break;
+            }
+        }
+        if walk.has_match() {
+            let accept = walk.last_accept;
+            self.record(start, accept.state, accept.length..walk.length, false);
+            return Some((accept.action, accept.length));
+        }
+        let Some(&next) = text.get(walk.length) else { return Some((UNTERMINATED, walk.length)) };
+        let is_begun = matches!(self.features.may_begin, Some(test) if test(dfa, walk.state, next));
+        let takes_next = walk.length == 0 || is_begun;
+        let width = if takes_next { dfa.columns.at(text, walk.length).1 } else { 0 };
+        Some((UNEXPECTED, walk.length + width))
+    }
+
+    /// Memoizes whether an automaton came to a match, after it read from `state` over `lengths` of
+    /// the token at `start`. Nothing is done for a short stretch.
+    #[inline(always)]
+    pub(super) fn record(&mut self, start: usize, state: u32, lengths: Range<usize>, holds: bool) {
+        if let Some(record) = self.features.record
+            && lengths.end - lengths.start > WORTH_MEMOIZING
+        {
+            record(self.memo, &self.tables.dfa, self.input, start, state, lengths, holds);
+        }
+    }
+}
+
+/// Reads `text` up to `limit`, or up to a state with an accept list. It returns `false` if the
+/// automaton dies first.
+#[inline(always)]
+fn advance(dfa: &Dfa, text: &[u8], limit: usize, walk: &mut Walk) -> bool {
+    let (mut row, limit) = (dfa.row(walk.state), limit.min(text.len()));
+    while walk.length < limit {
+        steps::count(1);
+        let (column, width) = dfa.columns.at(text, walk.length);
+        let next = dfa.target(row, column);
+        // In a loop, a step then need not wait for the one before.
+        if next != walk.state || next == DEAD {
+            if next == DEAD {
+                return false;
+            }
+            (walk.state, row) = (next, dfa.row(next));
+        }
+        walk.length += width;
+        if row.label >= ACCEPT_LIST {
+            break;
+        }
+        walk.accept(row.label);
+    }
+    true
+}
