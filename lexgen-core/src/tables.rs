@@ -27,8 +27,9 @@ const FURTHER: u32 = u32::MAX;
 /// With more ranges of characters than this, an index of blocks pays for its 2 kB.
 const FEW_RANGES: usize = 8;
 
-/// A row of up to this many columns is dense, however few its edges are.
-const FEW_COLUMNS: u32 = 128;
+/// A row of up to this many columns is dense, however few its edges are. The engine counts on that
+/// where all characters past ASCII have one column.
+const FEW_COLUMNS: u32 = 256;
 
 /// The bytes in a cell and the logarithm of the rows' alignment. The first that fits is taken.
 const LAYOUTS: [(u8, u8); 7] = [(1, 0), (1, 1), (1, 2), (1, 3), (2, 0), (2, 2), (4, 0)];
@@ -221,7 +222,7 @@ impl Tables {
                 self.rows.extend_from_slice(&cell.to_le_bytes()[..self.cell_bytes as usize]);
             }
         }
-        self.rows.extend_from_slice(&[0; 3]);
+        self.rows.extend_from_slice(&[0; 6]);
 
         let place = |state: &mut u32| *state = states[*state as usize];
         place(&mut self.behind_start);

@@ -24,6 +24,26 @@ impl Columns<'_> {
         if byte < self.bytes.len() { (self.bytes[byte] as u32, 1) } else { self.search(input, at) }
     }
 
+    /// The column and the width of the symbol that begins with `byte`, if there is at most one range.
+    #[inline(always)]
+    pub(super) fn by_first_byte(&self, byte: u8) -> (u32, usize) {
+        match (self.bytes.get(byte as usize), self.range_columns) {
+            (Some(&column), _) => (column as u32, 1),
+            (None, &[column, ..]) => (column, self.width(byte)),
+            (None, []) => (0, 1),
+        }
+    }
+
+    /// The width of the symbol that begins with `byte`.
+    #[inline(always)]
+    pub(super) fn width(&self, byte: u8) -> usize {
+        if (byte as usize) < self.bytes.len() {
+            1
+        } else {
+            2 + (byte >= 0xE0) as usize + (byte >= 0xF0) as usize
+        }
+    }
+
     /// The column and the width of the character at `at`, which is not ASCII.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn character(&self, input: &[u8], at: usize) -> (u32, usize) {

@@ -26,7 +26,7 @@ pub const ACCEPT_LIST: u32 = 0x1_0000;
 pub struct Dfa<'a> {
     /// The column of each symbol.
     pub columns: Columns<'a>,
-    /// The rows, and three bytes more, so that every cell can be loaded as four.
+    /// The rows, and six bytes more, so that any head can be loaded as twelve, and any cell as four.
     pub rows: &'a [u8],
     /// The bytes in a cell.
     pub cell_bytes: u8,
@@ -74,10 +74,14 @@ impl Dfa<'_> {
     #[inline(always)]
     pub(super) fn row(&self, state: u32) -> Row {
         let (at, cell) = ((state as usize) << self.row_shift, self.cell_bytes as usize);
+        let (label, head) = match chunk::<12>(self.rows, at) {
+            Some(&[a, b, c, d, ref head @ ..]) => ([a, b, c, d], u64::from_le_bytes(*head)),
+            None => ([0; 4], 0),
+        };
         Row {
-            label: self.word(at),
-            first_column: self.cell(at + 4, 0),
-            count: self.cell(at + 4, 1),
+            label: u32::from_le_bytes(label),
+            first_column: head as u32 & self.all_ones(),
+            count: (head >> (8 * cell)) as u32 & self.all_ones(),
             cells: at + 4 + 2 * cell,
         }
     }
@@ -85,13 +89,17 @@ impl Dfa<'_> {
     /// The state that a column leads to from the state of `row`.
     #[inline(always)]
     pub(super) fn target(&self, row: Row, column: u32) -> u32 {
-        if row.first_column <= column && column - row.first_column < row.count {
-            self.cell(row.cells, column - row.first_column)
-        } else if row.first_column == self.all_ones() {
-            self.search_sparse(row.cells, row.count, column)
-        } else {
-            DEAD
+        match row.first_column == self.all_ones() {
+            true => self.search_sparse(row.cells, row.count, column),
+            false => self.dense_target(row, column),
         }
+    }
+
+    /// The same for a row that is known to be dense.
+    #[inline(always)]
+    pub(super) fn dense_target(&self, row: Row, column: u32) -> u32 {
+        let index = column.wrapping_sub(row.first_column);
+        if index < row.count { self.cell(row.cells, index) } else { DEAD }
     }
 
     /// The last pair of a sparse row reaches to the greatest column, so one always has `column`.

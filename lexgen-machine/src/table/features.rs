@@ -12,17 +12,34 @@ use crate::action::{Scan, UNTERMINATED};
 impl Features {
     /// The code that `tables` need. Call it in a constant, or all code is linked.
     pub const fn of(tables: &Tables) -> Features {
-        let has_closers = !tables.closers.is_empty() || !tables.searches.is_empty();
-        Features {
-            lookbehind: if tables.behind.kinds > 1 { Some(lookaround::kind_before) } else { None },
-            lookahead: if tables.accept_lists.is_empty() { None } else { Some(lookaround::settle) },
-            recall: if tables.may_rescan { Some(Memo::recall) } else { None },
-            record: if tables.may_rescan { Some(Memo::record) } else { None },
-            recursion: if tables.recursions.is_some() { Some(pda::longest_match) } else { None },
-            closer: if has_closers { Some(close) } else { None },
-            keyword: if tables.keywords.is_empty() { None } else { Some(keyword) },
-            may_begin: if tables.errors_take_begun_character { Some(may_begin) } else { None },
+        let mut features = Features::BASIC;
+        features.is_basic = tables.dfa.columns.range_starts.len() <= 1;
+        if tables.behind.kinds > 1 {
+            features =
+                Features { is_basic: false, lookbehind: Some(lookaround::kind_before), ..features };
         }
+        if !tables.accept_lists.is_empty() {
+            features =
+                Features { is_basic: false, lookahead: Some(lookaround::settle), ..features };
+        }
+        if tables.may_rescan {
+            features.recall = Some(Memo::recall);
+            features = Features { is_basic: false, record: Some(Memo::record), ..features };
+        }
+        if tables.recursions.is_some() {
+            features =
+                Features { is_basic: false, recursion: Some(pda::longest_match), ..features };
+        }
+        if !tables.closers.is_empty() || !tables.searches.is_empty() {
+            features = Features { is_basic: false, closer: Some(close), ..features };
+        }
+        if !tables.keywords.is_empty() {
+            features = Features { is_basic: false, keyword: Some(keyword), ..features };
+        }
+        if tables.errors_take_begun_character {
+            features = Features { is_basic: false, may_begin: Some(may_begin), ..features };
+        }
+        features
     }
 }
 

@@ -6,7 +6,8 @@
 //! and a long one is resumed from the memo once more input has come.
 //!
 //! Every generated lexer links this file, so it holds only what all need, and has no panics. The
-//! rest is called through [`Features`].
+//! rest is called through [`Features`]. For a *basic* lexer such as JSON's, which has no feature
+//! and treats all characters past ASCII alike, it is compiled a second time without those calls.
 
 use core::ops::Range;
 
@@ -44,6 +45,8 @@ pub(super) type Decision = Option<(u32, usize)>;
 #[derive(Debug)]
 #[expect(clippy::type_complexity, reason = "each type is written once")]
 pub struct Features {
+    /// Whether all else is `None`, and the characters past ASCII have one column.
+    pub(super) is_basic: bool,
     /// The kind of the text before an offset.
     pub(super) lookbehind: Option<fn(&Tables, &[u8], usize) -> u32>,
     /// Settles what the walk's state accepts, and returns whether the input was enough for that.
@@ -62,11 +65,25 @@ pub struct Features {
     pub(super) may_begin: Option<fn(&Dfa, u32, u8) -> bool>,
 }
 
-impl SlowPath<'_> {
+impl Features {
+    pub(super) const BASIC: Features = Features {
+        is_basic: true,
+        lookbehind: None,
+        lookahead: None,
+        recall: None,
+        record: None,
+        recursion: None,
+        closer: None,
+        keyword: None,
+        may_begin: None,
+    };
+}
+
+impl<'a> SlowPath<'a> {
     /// The first token or error from `at` on. Text that is only skipped is passed over.
     #[inline(always)]
     pub fn find(&mut self, mut at: usize, mode: usize) -> Scan {
-        // This is inlined where the tables are a constant, so few lexers have code for the mark.
+        // This is inlined where the tables and the features are constants, so it mostly folds away.
         if self.tables.skips_bom && at == 0 {
             let is_short = self.input.len() < BYTE_ORDER_MARK.len();
             if self.is_partial && is_short && BYTE_ORDER_MARK.starts_with(self.input) {
@@ -74,10 +91,21 @@ impl SlowPath<'_> {
             }
             at = self.tables.text_start(self.input, 0);
         }
-        self.find_unskipped(at, mode)
+        if self.features.is_basic { self.find_basic(at, mode) } else { self.find_any(at, mode) }
     }
 
-    fn find_unskipped(&mut self, mut start: usize, mode: usize) -> Scan {
+    #[inline(never)]
+    fn find_basic(&mut self, mut start: usize, mode: usize) -> Scan {
+        loop {
+            match self.token_in::<true>(start, mode) {
+                (SKIP, end) => start = end,
+                (action, end) => return (action, start, end),
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn find_any(&mut self, mut start: usize, mode: usize) -> Scan {
         loop {
             let (action, end) = self.token(start, mode);
             match (action, self.features.keyword) {
@@ -92,13 +120,25 @@ impl SlowPath<'_> {
 
     /// The action and the end of the token, the error or the skipped text at `start`.
     pub fn token(&mut self, start: usize, mode: usize) -> (u32, usize) {
+        self.token_in::<false>(start, mode)
+    }
+
+    #[inline(always)]
+    fn token_in<const IS_BASIC: bool>(&mut self, start: usize, mode: usize) -> (u32, usize) {
         if start >= self.input.len() {
             return (if self.is_partial { UNDECIDED } else { END }, start);
         }
-        let index = self.start_index(start, mode);
+        let index = match IS_BASIC {
+            true => self.tables.situations.index(mode, self.previous),
+            false => self.start_index(start, mode),
+        };
         let mut walk = Walk::new(self.start_state(index));
         self.memo.resume(start, index, &mut walk);
-        if let Some((action, length)) = self.decide(start, &mut walk, index) {
+        let decision = match IS_BASIC {
+            true => self.longest_match_in::<true>(start, &mut walk),
+            false => self.decide(start, &mut walk, index),
+        };
+        if let Some((action, length)) = decision {
             return (action, start + length);
         }
         if self.may_suspend(start) {
@@ -109,7 +149,7 @@ impl SlowPath<'_> {
 
     /// The index in [`Tables::starts`] for a token at `start`.
     #[inline(always)]
-    pub fn start_index(&self, start: usize, mode: usize) -> usize {
+    pub(super) fn start_index(&self, start: usize, mode: usize) -> usize {
         let index = self.tables.situations.index(mode, self.previous);
         let Some(kind_before) = self.features.lookbehind else { return index };
         index * self.tables.behind.kinds + kind_before(self.tables, self.input, start) as usize
@@ -145,9 +185,24 @@ impl SlowPath<'_> {
     /// The longest match at `start` of the rules that are not recursive, or else the error there.
     #[inline(never)]
     pub(super) fn longest_match(&mut self, start: usize, walk: &mut Walk) -> Decision {
+        let decision = self.longest_match_in::<false>(start, walk)?;
+        if walk.has_match() {
+            let accept = walk.last_accept;
+            self.record(start, accept.state, accept.length..walk.length, false);
+        }
+        Some(decision)
+    }
+
+    #[inline(always)]
+    fn longest_match_in<const IS_BASIC: bool>(
+        &mut self,
+        start: usize,
+        walk: &mut Walk,
+    ) -> Decision {
+        let features: &'a Features = if IS_BASIC { &Features::BASIC } else { self.features };
         let (dfa, text) = (&self.tables.dfa, self.input.get(start..)?);
         loop {
-            if let Some(look_ahead) = self.features.lookahead
+            if let Some(look_ahead) = features.lookahead
                 && !look_ahead(self, start, walk)
             {
                 return None;
@@ -160,9 +215,9 @@ impl SlowPath<'_> {
             }
             // With no match so far, the walk has to go on, to find the extent of the error.
             let at = start + walk.length;
-            let recall = if self.memo.reaches(at) { self.features.recall } else { None };
+            let recall = if self.memo.reaches(at) { features.recall } else { None };
             let boundary = if recall.is_some() { at - at % BLOCK + BLOCK } else { usize::MAX };
-            if !advance(dfa, text, boundary - start, walk) {
+            if !advance::<IS_BASIC>(dfa, text, boundary - start, walk) {
                 break;
             }
             if let Some(recall) = recall
@@ -174,14 +229,11 @@ impl SlowPath<'_> {
             }
         }
         if walk.has_match() {
-            let accept = walk.last_accept;
-            self.record(start, accept.state, accept.length..walk.length, false);
-            return Some((accept.action, accept.length));
+            return Some((walk.last_accept.action, walk.last_accept.length));
         }
         let Some(&next) = text.get(walk.length) else { return Some((UNTERMINATED, walk.length)) };
-        let is_begun = matches!(self.features.may_begin, Some(test) if test(dfa, walk.state, next));
-        let takes_next = walk.length == 0 || is_begun;
-        let width = if takes_next { dfa.columns.at(text, walk.length).1 } else { 0 };
+        let is_begun = matches!(features.may_begin, Some(test) if test(dfa, walk.state, next));
+        let width = if walk.length == 0 || is_begun { dfa.columns.width(next) } else { 0 };
         Some((UNEXPECTED, walk.length + width))
     }
 
@@ -200,12 +252,16 @@ impl SlowPath<'_> {
 /// Reads `text` up to `limit`, or up to a state with an accept list. It returns `false` if the
 /// automaton dies first.
 #[inline(always)]
-fn advance(dfa: &Dfa, text: &[u8], limit: usize, walk: &mut Walk) -> bool {
+fn advance<const IS_BASIC: bool>(dfa: &Dfa, text: &[u8], limit: usize, walk: &mut Walk) -> bool {
     let (mut row, limit) = (dfa.row(walk.state), limit.min(text.len()));
     while walk.length < limit {
         steps::count(1);
-        let (column, width) = dfa.columns.at(text, walk.length);
-        let next = dfa.target(row, column);
+        let (column, width) = match IS_BASIC {
+            true => dfa.columns.by_first_byte(text[walk.length]),
+            false => dfa.columns.at(text, walk.length),
+        };
+        // Only rows of hundreds of columns are sparse.
+        let next = if IS_BASIC { dfa.dense_target(row, column) } else { dfa.target(row, column) };
         // In a loop, a step then need not wait for the one before.
         if next != walk.state || next == DEAD {
             if next == DEAD {
@@ -214,7 +270,7 @@ fn advance(dfa: &Dfa, text: &[u8], limit: usize, walk: &mut Walk) -> bool {
             (walk.state, row) = (next, dfa.row(next));
         }
         walk.length += width;
-        if row.label >= ACCEPT_LIST {
+        if !IS_BASIC && row.label >= ACCEPT_LIST {
             break;
         }
         walk.accept(row.label);

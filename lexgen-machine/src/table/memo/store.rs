@@ -18,7 +18,7 @@ pub struct Store {
     /// The start of an undecided token, the index of its start state, and its progress.
     suspended: Option<(usize, usize, Walk)>,
     /// By [`Part`]. Their types are erased, so that a lexer links no code for one that it never fills.
-    parts: [Option<Box<dyn Storable>>; 4],
+    parts: ManuallyDrop<[Option<Box<dyn Storable>>; 4]>,
 }
 
 #[derive(Clone, Copy)]
@@ -125,7 +125,12 @@ impl Drop for Memo {
     fn drop(&mut self) {
         #[cold]
         #[inline(never)]
-        fn free(_: Box<Store>) {}
+        fn free(mut store: Box<Store>) {
+            // The array's own drop would be three times the code, for the case that one panics.
+            for part in &mut *store.parts {
+                drop(part.take());
+            }
+        }
 
         if let Some(store) = self.0.take() {
             free(store);
