@@ -42,7 +42,9 @@ pub trait Logos<'source>: Sized {
 
     /// The callbacks, which `Lex` forwards to.
     #[doc(hidden)]
-    fn __act(lexer: &mut Original<'source, Self>, action: u32) -> Outcome<Self, Self::Error>;
+    fn __act(_lexer: &mut Original<'source, Self>, _action: u32) -> Outcome<Self, Self::Error> {
+        Outcome::Skip
+    }
 
     #[doc(hidden)]
     fn __error(lexer: &mut Original<'source, Self>, error: lexgen::Error) -> Self::Error;

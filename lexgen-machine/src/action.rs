@@ -1,5 +1,7 @@
 //! What a scan finds. The actions of rules are the numbers below [`NO_MATCH`].
 
+use crate::raw::rarely;
+
 /// An action, and the start and end of the text that it is for.
 pub type Scan = (u32, usize, usize);
 
@@ -27,6 +29,27 @@ pub fn unit(action: u32, start: usize, end: usize) -> Match {
 #[inline(always)]
 pub fn matched(action: u32, start: usize, end: usize) -> Match {
     Match { action, start, end, is_unit: false }
+}
+
+/// Leaves the token at `start` to the table engine. The direct code has read up to `at`.
+#[inline(always)]
+pub fn give_up(start: usize, at: usize) -> Match {
+    rarely();
+    matched(CAREFUL, start, at)
+}
+
+/// No rule matches the symbol in `start..end`.
+#[inline(always)]
+pub fn unexpected(start: usize, end: usize) -> Match {
+    rarely();
+    matched(UNEXPECTED, start, end)
+}
+
+/// The input ends at `at`.
+#[inline(always)]
+pub fn end_of_input(at: usize) -> Match {
+    rarely();
+    matched(END, at, at)
 }
 
 /// A state accepts nothing.

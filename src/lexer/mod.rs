@@ -47,7 +47,7 @@ pub trait Lex<'s>: Sized {
     type Machine: Machine;
     /// Whether the action of any rule is not plain.
     #[doc(hidden)]
-    const __HAS_EFFECTS: bool = true;
+    const __HAS_EFFECTS: bool = false;
 
     /// A lexer at the start of `source`, with default extras.
     fn lexer(source: &'s Self::Source) -> Lexer<'s, Self>
@@ -92,7 +92,10 @@ pub trait Lex<'s>: Sized {
 
     /// Carries out any other action.
     #[doc(hidden)]
-    fn __act(lexer: &mut Lexer<'s, Self>, action: u32) -> Outcome<Self, Self::Error>;
+    #[inline(always)]
+    fn __act(_lexer: &mut Lexer<'s, Self>, _action: u32) -> Outcome<Self, Self::Error> {
+        Outcome::Refuse(ErrorKind::Rejected)
+    }
 
     /// The user's form of an error.
     #[doc(hidden)]

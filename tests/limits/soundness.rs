@@ -5,7 +5,7 @@ use std::hint::black_box;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use lexgen::__private::{
-    Class, Keyword, Keywords, Lanes, Machine, Match, Outcome, Stub, Tables, character_width, run,
+    Class, Keyword, Keywords, Lanes, Machine, Match, Stub, Tables, character_width, run,
     starts_with, unit,
 };
 use lexgen::{Error, Lex, Lexer};
@@ -49,7 +49,7 @@ fn offsets_past_the_end_read_nothing() {
 struct Liar<const END: usize>;
 
 impl<const END: usize> Machine for Liar<END> {
-    const TABLES: &'static Tables = Stub::TABLES;
+    const TABLES: &'static Tables<'static> = Stub::TABLES;
 
     fn scan(_: &[u8], at: usize, _: usize, _: u16) -> Match {
         unit(0, at, END)
@@ -65,10 +65,6 @@ impl<'s, const END: usize> Lex<'s> for Liar<END> {
 
     fn __unit(action: u32) -> Option<Self> {
         (action == 0).then_some(Liar)
-    }
-
-    fn __act(_: &mut Lexer<'s, Self>, _: u32) -> Outcome<Self, Error> {
-        Outcome::Skip
     }
 
     fn __error(_: &mut Lexer<'s, Self>, error: Error) -> Error {

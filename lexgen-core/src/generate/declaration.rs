@@ -108,7 +108,7 @@ fn check_syntax(definition: &Definition) -> Result<(), Vec<syn::Error>> {
 /// The derive itself must not allow them, or it would fail where they are forbidden.
 fn allowed_lints() -> TokenStream {
     quote! {
-        #[allow(dead_code, non_camel_case_types, unreachable_code, unreachable_patterns, unused_assignments)]
+        #[allow(dead_code, non_camel_case_types, non_upper_case_globals, unreachable_code, unreachable_patterns, unused_assignments)]
         #[allow(unused_doc_comments, unused_labels, unused_lifetimes, unused_mut, unused_variables)]
         #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
     }

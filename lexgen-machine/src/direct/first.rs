@@ -9,10 +9,15 @@ use core::ops::RangeInclusive;
 
 use crate::raw::{byte, rarely};
 
+/// The group of this number. The generator has those from 0 to 5.
+pub const fn group(number: u8) -> u32 {
+    !(0x80u8 >> number) as u32
+}
+
 /// The group of the bytes that the table does not name. Every byte continues it.
-const OTHER: u8 = 6;
+const OTHER: u32 = group(6);
 /// The group of the bytes that are always a whole token. No byte continues it.
-const ALONE: u8 = 7;
+const ALONE: u32 = group(7);
 
 /// What the first bytes of a token tell.
 #[derive(Clone, Copy, Debug)]
@@ -21,15 +26,6 @@ pub enum First {
     Alone(u32),
     /// It may be longer, and its first byte is in this group.
     Longer(u32),
-}
-
-// What stands in `First::Longer` for the groups that can have an arm.
-pub const GROUP_0: u32 = group(0);
-pub const GROUP_1: u32 = group(1);
-pub const GROUP_2: u32 = group(2);
-
-const fn group(number: u8) -> u32 {
-    !(0x80u8 >> number) as u32
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -57,8 +53,8 @@ type Bytes<'a> = &'a [RangeInclusive<u8>];
 impl FirstBytes {
     /// A table that names no byte.
     pub const EMPTY: FirstBytes = FirstBytes {
-        entries: [Entry { action: 0, group: group(OTHER) as u8, continued: 0x80 >> OTHER }; 256],
-        always_continued: 0x80 >> OTHER,
+        entries: [Entry { action: 0, group: OTHER as u8, continued: !OTHER as u8 }; 256],
+        always_continued: !OTHER as u8,
         needs_second_byte: false,
     };
 
@@ -67,27 +63,27 @@ impl FirstBytes {
         self.alone_unless(ALONE, bytes, action)
     }
 
-    /// The same, unless the next byte continues the group of this number.
-    pub const fn alone_unless(self, number: u8, bytes: Bytes, action: u32) -> Self {
-        self.set(bytes, Some((action as u16, group(number) as u8)), 0)
+    /// The same, unless the next byte continues `group`.
+    pub const fn alone_unless(self, group: u32, bytes: Bytes, action: u32) -> Self {
+        self.set(bytes, Some((action as u16, group as u8)), 0)
     }
 
-    /// Makes each of `bytes` the start of a longer token, in the group of this number.
-    pub const fn longer(mut self, number: u8, bytes: Bytes) -> Self {
-        self.always_continued |= 0x80 >> number;
-        self.alone_unless(number, bytes, 0).set(&[0..=0xFF], None, 0x80 >> number)
+    /// Makes each of `bytes` the start of a longer token, in `group`.
+    pub const fn longer(mut self, group: u32, bytes: Bytes) -> Self {
+        self.always_continued |= !group as u8;
+        self.alone_unless(group, bytes, 0).set(&[0..=0xFF], None, !group as u8)
     }
 
     /// The same, except before a byte that continues the group `unless`. In Rust, `r` begins a name
     /// unless a quote or a `#` follows. See [`is_excepted`](Self::is_excepted).
-    pub const fn longer_unless(self, number: u8, unless: u8, bytes: Bytes) -> Self {
-        self.alone_unless(number, bytes, 0x80 >> unless)
+    pub const fn longer_unless(self, group: u32, unless: u32, bytes: Bytes) -> Self {
+        self.alone_unless(group, bytes, !unless & 0xFF)
     }
 
-    /// Lets each of `bytes` continue the group of this number.
-    pub const fn continued(mut self, number: u8, bytes: Bytes) -> Self {
+    /// Lets each of `bytes` continue `group`.
+    pub const fn continued(mut self, group: u32, bytes: Bytes) -> Self {
         self.needs_second_byte = true;
-        self.set(bytes, None, 0x80 >> number)
+        self.set(bytes, None, !group as u8)
     }
 
     const fn set(mut self, mut bytes: Bytes, as_first: Option<(u16, u8)>, continued: u8) -> Self {
@@ -109,7 +105,7 @@ impl FirstBytes {
     /// What the bytes at `at` tell. The end of the input is like a byte that the table does not name.
     #[inline(always)]
     pub fn at(&self, input: &[u8], at: usize) -> First {
-        let Some(first) = byte(input, at) else { return First::Longer(group(OTHER)) };
+        let Some(first) = byte(input, at) else { return First::Longer(OTHER) };
         let (entry, always_continued) = (&self.entries[first as usize], self.always_continued);
         let continued = match if self.needs_second_byte { byte(input, at + 1) } else { None } {
             Some(second) => self.entries[second as usize].continued,

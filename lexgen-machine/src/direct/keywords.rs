@@ -98,6 +98,17 @@ pub struct Keywords {
 }
 
 impl Keywords {
+    /// The usual options, for the generator to complete.
+    pub const USUAL: Keywords = Keywords {
+        keywords: &[],
+        slots: &[],
+        displacements: &[],
+        multiplier: 1,
+        ignores_case: false,
+        heads_suffice: false,
+        hashes_tail: false,
+    };
+
     /// The action of the keyword `input[start..end]`, or else `otherwise`.
     #[inline]
     pub fn find(&self, input: &[u8], start: usize, end: usize, otherwise: u32) -> u32 {

@@ -1,107 +1,108 @@
 //! Turns the action that a scan returns into a token, by way of its callback and its change of mode.
 
-use proc_macro2::{Literal, TokenStream};
-use quote::{ToTokens, quote};
+use proc_macro2::TokenStream;
+use quote::quote;
 
 use super::callback::{Unnamed, call_at, located_at};
 use super::interface::{Interface, name_of};
 use super::situations;
 use crate::codegen::attributes::{Effect, Shape, Variant};
+use crate::rules::set::Action;
 
 impl Interface<'_> {
     /// `__unit` and `__text`, for the effects that are plain, and `__calls_back`.
     pub(super) fn plain(&self, effects: &[&Effect]) -> TokenStream {
         let (private, input, source) =
             (&self.private, &self.definition.signature.input, self.source());
-        let (mut units, mut texts) = (Vec::new(), Vec::new());
+        let [mut units, mut texts, mut text_actions] = [const { None::<TokenStream> }; 3];
+        let mut table = Vec::new();
         for effect in effects {
-            let Some(variant) = effect.variant.map(|index| &self.definition.variants[index]) else {
-                continue;
-            };
-            let list = if let Shape::Value(_) = variant.shape { &mut texts } else { &mut units };
-            list.push((
-                Literal::u32_unsuffixed(effect.action.0),
-                effect.action.0 as usize,
-                self.token(variant, &quote!(_text)),
-            ));
+            let Some(index) = effect.variant else { continue };
+            let variant = &self.definition.variants[index];
+            let (action, token) =
+                (self.actions.constant(effect.action), self.token(variant, &quote!(_text)));
+            let arm = quote!(#action => Some(#token),);
+            if let Shape::Value(_) = variant.shape {
+                texts.get_or_insert_default().extend(arm);
+                add_choice(&mut text_actions, action);
+            } else {
+                units.get_or_insert_default().extend(arm);
+                table.resize(table.len().max(effect.action.0 as usize + 1), quote!(None,));
+                table[effect.action.0 as usize] = quote!(Some(#token),);
+            }
         }
-        let arms = |list: &[(Literal, usize, TokenStream)]| {
-            let mut arms = TokenStream::new();
-            for (action, _, token) in list {
-                arms.extend(quote!(#action => #private::Some(#token),));
-            }
-            quote!(match _action { #arms _ => #private::None })
-        };
         let mut items = TokenStream::new();
-        if !units.is_empty() {
-            let (mut table, body) = (Vec::new(), arms(&units));
-            for (_, action, token) in &units {
-                table.resize_with(table.len().max(action + 1), || quote!(#private::None));
-                table[*action] = quote!(#private::Some(#token));
-            }
+        if let Some(units) = units {
+            let table = TokenStream::from_iter(table);
             // A debug build would copy the table for each token, and a large token is slow to copy.
             items.extend(quote! {
                 #[cfg_attr(not(debug_assertions), inline(always))]
                 fn __unit(_action: ::core::primitive::u32) -> #private::Option<Self> {
+                    use #private::{None, Some};
                     #[cfg(not(debug_assertions))]
                     if ::core::mem::size_of::<Self>() <= 32 {
-                        return #private::pick(const { [#(#table),*] }, _action);
+                        return #private::pick(const { [#table] }, _action);
                     }
-                    #body
+                    match _action { #units _ => None }
                 }
             });
         }
-        if !texts.is_empty() {
+        if let Some(texts) = texts {
             // With the text in hand, these differ only in their tag.
-            let (actions, body) = (texts.iter().map(|it| &it.0), arms(&texts));
             items.extend(quote! {
                 #[cfg_attr(not(debug_assertions), inline(always))]
                 fn __text(_action: ::core::primitive::u32, _text: impl ::core::ops::FnOnce() -> &#input #source) -> #private::Option<Self> {
-                    if !::core::matches!(_action, #(#actions)|*) { return #private::None; }
-                    let _text = _text();
-                    #body
+                    use #private::{None, Some};
+                    let _text = match _action { #text_actions => _text(), _ => return None };
+                    match _action { #texts _ => None }
                 }
             });
         }
-        let calls_back = self.calls_back();
-        quote! {
-            #items
-
-            #[inline(always)]
-            fn __calls_back(_action: ::core::primitive::u32) -> ::core::primitive::bool { #calls_back }
+        if let Some(body) = self.calls_back() {
+            items.extend(quote! {
+                #[inline(always)]
+                fn __calls_back(_action: ::core::primitive::u32) -> ::core::primitive::bool { #body }
+            });
         }
+        items
     }
 
-    /// The body of `__calls_back`. An error callback may follow any action that is not plain.
-    fn calls_back(&self) -> TokenStream {
-        let effects = self.definition.effects.iter().filter(|effect| effect.callback.is_some());
-        let number = |effect: &Effect| Literal::u32_unsuffixed(effect.action.0).into_token_stream();
-        let mut actions: Vec<_> = effects.clone().map(number).collect();
-        if effects.clone().any(|effect| self.is_special(effect)) {
+    /// The body of `__calls_back`, unless there is no callback.
+    fn calls_back(&self) -> Option<TokenStream> {
+        // An error callback may follow any action that is not plain. The error of a custom source
+        // is extended to a boundary, as by a callback.
+        let settings = &self.definition.settings;
+        if matches!(settings.error, Some((_, Some(_)))) || settings.source.is_some() {
+            return Some(quote!(true));
+        }
+        let (mut actions, mut has_special) = (None, false);
+        for effect in &self.definition.effects {
+            if effect.callback.is_some() {
+                add_choice(&mut actions, self.actions.constant(effect.action));
+                has_special |= self.is_special(effect);
+            }
+        }
+        if has_special {
             let private = &self.private;
-            actions.push(quote!(#private::UNEXPECTED | #private::UNTERMINATED | #private::END));
+            add_choice(
+                &mut actions,
+                quote!(#private::UNEXPECTED | #private::UNTERMINATED | #private::END),
+            );
         }
-        match &self.definition.settings.error {
-            Some((_, Some(_))) => quote!(true),
-            // The error of a custom source is extended to a boundary, as by a callback.
-            _ if self.definition.settings.source.is_some() => quote!(true),
-            _ if actions.is_empty() => quote!(false),
-            _ => quote!(::core::matches!(_action, #(#actions)|*)),
-        }
+        actions.map(|actions| quote!(::core::matches!(_action, #actions)))
     }
 
-    /// The body of `__act`.
-    pub(super) fn act(&self, effects: &[&Effect]) -> TokenStream {
+    /// The body of `__act`, if there are any `effects`.
+    pub(super) fn act(&self, effects: &[&Effect]) -> Option<TokenStream> {
         let Interface { runtime, private, definition, .. } = self;
         let mut arms = TokenStream::new();
         for effect in effects {
-            let (action, outcome) =
-                (Literal::u32_unsuffixed(effect.action.0), self.outcome(effect));
+            let (action, outcome) = (self.actions.constant(effect.action), self.outcome(effect));
             let allowed = effect.variant.map(|variant| &definition.variants[variant].allowed);
             arms.extend(quote!(#allowed #action => #outcome,));
         }
         let refuse = quote!(#private::Outcome::Refuse(#runtime::ErrorKind::Rejected));
-        if arms.is_empty() { refuse } else { quote!(match _action { #arms _ => #refuse }) }
+        (!effects.is_empty()).then(|| quote!(match _action { #arms _ => #refuse }))
     }
 
     /// Whether an effect is that of a fallback or an end, which no scan returns.
@@ -116,18 +117,17 @@ impl Interface<'_> {
 
     /// `__variant`, if a rule asks for the previous token.
     pub(super) fn variant_index(&self) -> Option<TokenStream> {
-        let set = &self.definition.set;
-        let asks = set.rules.iter().any(|rule| rule.previous.is_some())
-            || set.specials().any(|rule| rule.previous.is_some());
-        let names = self.definition.variants.iter().map(name_of);
-        let indices = (0..self.definition.variants.len()).map(Literal::usize_unsuffixed);
-        asks.then(|| {
-            quote! {
-                #[inline(always)]
-                fn __variant(_token: &Self) -> ::core::primitive::u32 {
-                    match _token { #(Self::#names { .. } => #indices,)* }
-                }
-            }
+        if !situations::has_previous(self.definition) {
+            return None;
+        }
+        let mut arms = TokenStream::new();
+        for (index, variant) in self.definition.variants.iter().enumerate() {
+            let (name, action) = (name_of(variant), self.actions.constant(Action(index as u32)));
+            arms.extend(quote!(Self::#name { .. } => #action,));
+        }
+        Some(quote! {
+            #[inline(always)]
+            fn __variant(_token: &Self) -> ::core::primitive::u32 { match _token { #arms } }
         })
     }
 
@@ -192,11 +192,19 @@ impl Interface<'_> {
         );
         let outcome = self.with_groups(effect, outcome);
         let Some(change) = effect.change else { return outcome };
-        let change = situations::change(change, |mode| {
+        let change = situations::change(change, &|mode| {
             let mode = self.mode(mode);
             quote!(#mode_type::#mode)
         });
         let is_certain = effect.is_certain() && !self.is_special(effect);
         quote!(#private::change_mode(#outcome, #lexer, #private::Change::#change, #is_certain))
+    }
+}
+
+/// Adds `choice` to a pattern.
+fn add_choice(pattern: &mut Option<TokenStream>, choice: TokenStream) {
+    match pattern {
+        Some(pattern) => pattern.extend(quote!(| #choice)),
+        None => *pattern = Some(choice),
     }
 }

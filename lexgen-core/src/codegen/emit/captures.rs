@@ -7,7 +7,6 @@ use quote::{ToTokens, quote};
 use super::callback::{self, Unnamed, call_at};
 use super::interface::{Interface, name_of};
 use super::literals::size;
-use super::parts::captures_name;
 use crate::codegen::attributes::{Callback, Effect};
 
 /// The variable that holds the groups. Callbacks cannot see it.
@@ -22,7 +21,8 @@ impl Interface<'_> {
             return outcome;
         }
         let (private, lexer, groups) = (&self.private, &self.lexer, groups());
-        let (name, count) = (captures_name(effect.action), size(effect.captures.len()));
+        let (name, count) =
+            (self.actions.function("captures", effect.action), size(effect.captures.len()));
         let find =
             if self.is_stub { quote!(|_| [[0; 2]; #count]) } else { quote!(__Machine::#name) };
         quote!({

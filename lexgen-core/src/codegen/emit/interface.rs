@@ -4,6 +4,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
 use super::callback::{self, Unnamed, call_at};
+use super::names::Actions;
 use crate::codegen::attributes::{Callback, Definition, Dialect, Effect, Item, Signature, Variant};
 use crate::codegen::work::is_plain;
 use crate::engine::charset::Symbols;
@@ -16,6 +17,7 @@ pub struct Interface<'a> {
     pub runtime: TokenStream,
     pub private: TokenStream,
     pub mode_type: Ident,
+    pub actions: Actions,
     /// The parameter that holds the lexer. Callbacks cannot see it, and in code that is written
     /// to a file, it does not hide a function `lexer`.
     pub lexer: Ident,
@@ -41,26 +43,32 @@ impl<'a> Interface<'a> {
             library,
             mode_type: format_ident!("{}Mode", item.ident, span = Span::call_site()),
             lexer: Ident::new("_lexer", Span::mixed_site()),
+            actions: Actions::new(definition),
             is_stub: false,
         }
     }
 
-    pub fn impls(&self, effects: Vec<&Effect>, machine: TokenStream) -> TokenStream {
-        let (plain, others): (Vec<&Effect>, _) =
-            effects.into_iter().partition(|effect| is_plain(self.definition, effect));
+    /// All `impl`s on the enum.
+    pub fn impls(&self) -> TokenStream {
+        let (mut plain, mut others, mut has_effects) = (Vec::new(), Vec::new(), false);
+        for effect in &self.definition.effects {
+            // A stub keeps the callbacks, or what only they use would be reported as unused.
+            if self.is_stub && effect.callback.is_none() {
+            } else if is_plain(self.definition, effect) {
+                plain.push(effect);
+            } else {
+                has_effects |= self.is_scanned(effect);
+                others.push(effect);
+            }
+        }
         let callbacks = self.callbacks(&others);
         let (callbacks, face) = match self.definition.dialect {
             Dialect::Lexgen => (callbacks, self.constructors()),
-            Dialect::Logos => (self.forward_to_logos(), self.logos(callbacks)),
+            Dialect::Logos => (self.forward_to_logos(!others.is_empty()), self.logos(callbacks)),
         };
-        let has_effects = others.iter().any(|effect| self.is_scanned(effect));
-        let parts = [
-            self.lex(&plain, has_effects, machine, callbacks),
-            face,
-            self.streamable(),
-            self.display(),
-        ];
-        parts.into_iter().collect()
+        let lex = self.lex(&plain, has_effects, callbacks);
+        let (streamable, display) = (self.streamable(), self.display());
+        quote!(#lex #face #streamable #display)
     }
 
     /// A call of the user's `callback`, with the kind of lexer that it is written for.
@@ -173,21 +181,18 @@ impl<'a> Interface<'a> {
         }
     }
 
-    fn lex(
-        &self,
-        plain: &[&Effect],
-        has_effects: bool,
-        machine: TokenStream,
-        callbacks: TokenStream,
-    ) -> TokenStream {
-        let Interface { runtime, mode_type, definition, .. } = self;
+    fn lex(&self, plain: &[&Effect], has_effects: bool, callbacks: TokenStream) -> TokenStream {
+        let Interface { runtime, private, mode_type, definition, .. } = self;
+        let machine = if self.is_stub { quote!(#private::Stub) } else { quote!(__Machine) };
+        let has_effects =
+            has_effects.then(|| quote! { const __HAS_EFFECTS: ::core::primitive::bool = true; });
         let mode =
             if definition.settings.modes.is_none() { quote!(()) } else { quote!(#mode_type) };
         let (plain, variant_index) = (self.plain(plain), self.variant_index());
         let items = quote! {
             type Mode = #mode;
             type Machine = #machine;
-            const __HAS_EFFECTS: ::core::primitive::bool = #has_effects;
+            #has_effects
 
             #plain
             #variant_index
@@ -214,31 +219,26 @@ impl<'a> Interface<'a> {
                 call_at(callback, quote!(#private::MadeError::into_error), call)
             }
         };
-        let act = self.act(effects);
         let (before_act, before_error) =
             (self.before_callbacks(false), self.before_callbacks(true));
-        self.act_and_error(
-            quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
-            quote!(#before_act #act),
-            quote!(#before_error #make_error),
-        )
+        let act = self.act(effects).map(|act| quote!(#before_act #act));
+        self.act_and_error(act, quote!(#before_error #make_error))
     }
 
-    fn act_and_error(
-        &self,
-        inline: TokenStream,
-        act: TokenStream,
-        make_error: TokenStream,
-    ) -> TokenStream {
+    /// `__act` and `__error` with these bodies.
+    fn act_and_error(&self, act: Option<TokenStream>, make_error: TokenStream) -> TokenStream {
         let Interface { runtime, private, lexer, .. } = self;
         let (input, error) = (&self.definition.signature.input, self.error());
-        quote! {
-            #inline
+        let act = act.map(|act| quote! {
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn __act(#lexer: &mut #runtime::Lexer<#input, Self>, _action: ::core::primitive::u32) -> #private::Outcome<Self, #error> {
                 #act
             }
+        });
+        quote! {
+            #act
 
-            #inline
+            #[inline]
             fn __error(#lexer: &mut #runtime::Lexer<#input, Self>, _error: #runtime::Error) -> #error {
                 #make_error
             }
@@ -297,13 +297,12 @@ impl<'a> Interface<'a> {
     }
 
     /// What `Lex` has in place of the callbacks that `Logos` holds.
-    fn forward_to_logos(&self) -> TokenStream {
+    fn forward_to_logos(&self, acts: bool) -> TokenStream {
         let (library, lexer, input) =
             (&self.library, &self.lexer, &self.definition.signature.input);
         let logos = quote!(<Self as #library::Logos<#input>>);
         self.act_and_error(
-            quote!(#[inline(always)]),
-            quote!(#logos::__act(#lexer, _action)),
+            acts.then(|| quote!(#logos::__act(#lexer, _action))),
             quote!(#logos::__error(#lexer, _error)),
         )
     }

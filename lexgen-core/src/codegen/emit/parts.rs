@@ -1,46 +1,35 @@
 //! Writes the functions that find the groups of a token, and those that search for a closer.
 
-use proc_macro2::{Ident, Literal, TokenStream};
+use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
 use super::literals::{byte, number, numbers, pattern, size};
-use super::names::Names;
+use super::names::{Actions, Names};
+use super::tables::columns;
 use crate::codegen::plan::bytes::Class;
 use crate::codegen::plan::groups::{Case, Statement, blocks, common_run, targets};
 use crate::codegen::plan::search::filler;
-use crate::codegen::plan::tables::columns;
-use crate::engine::alphabet::Alphabet;
 use crate::engine::charset::CharSet;
 use crate::engine::groups::{Groups, Move, Place, Tagged};
 use crate::rules::automaton::{Delimiter, Parts, Search, Segment};
 use crate::rules::set::Action;
-
-/// The function of the machine that finds the captured groups of an action.
-pub fn captures_name(action: Action) -> Ident {
-    format_ident!("captures_{}", action.0)
-}
-
-/// The function that searches for its closer.
-pub fn closer_name(action: Action) -> Ident {
-    format_ident!("closer_{}", action.0)
-}
-
-fn groups_name(action: Action) -> Ident {
-    format_ident!("groups_{}", action.0)
-}
+use crate::tables::Columns;
 
 /// All functions of one action.
 pub fn functions(action: Action, parts: &Parts, names: &mut Names) -> TokenStream {
-    let stem = names.stem(Some(action));
-    let mut code = groups(action, &parts.groups, &stem, names);
-    code.extend(parts.search().map(|found| search(action, found, &parts.groups, &stem, names)));
-    code.extend((!parts.captured.is_empty()).then(|| captures(action, parts)));
+    let stem = names.actions.stem(Some(action));
+    let mut code = groups(action, &parts.groups, stem, names);
+    code.extend(parts.search().map(|found| search(action, found, &parts.groups, stem, names)));
+    code.extend((!parts.captured.is_empty()).then(|| captures(action, parts, names.actions)));
     code
 }
 
-fn captures(action: Action, parts: &Parts) -> TokenStream {
-    let (name, groups, count) =
-        (captures_name(action), groups_name(action), size(parts.captured.len()));
+fn captures(action: Action, parts: &Parts, actions: &Actions) -> TokenStream {
+    let (name, groups, count) = (
+        actions.function("captures", action),
+        actions.function("groups", action),
+        size(parts.captured.len()),
+    );
     let (mut opener, mut inside, mut reads_again) =
         (quote!(mark.length()), TokenStream::new(), false);
     if let Some(ending) = &parts.ending {
@@ -48,7 +37,7 @@ fn captures(action: Action, parts: &Parts) -> TokenStream {
             .opener_width
             .map(size)
             .map_or(quote!(mark.opener_length()), ToTokens::into_token_stream);
-        let closer = closer_name(action);
+        let closer = actions.function("closer", action);
         let end = match &ending.closer_width {
             Some((fixed, repeated)) => {
                 let (fixed, repeated) = (size(*fixed), repeated.iter().map(|&group| size(group)));
@@ -73,7 +62,7 @@ fn captures(action: Action, parts: &Parts) -> TokenStream {
         impl __Machine {
             #[doc = #doc]
             #[inline(always)]
-            fn #name(#mutable mark: Taken<'_>) -> [Bounds; #count] {
+            fn #name(#mutable mark: CaptureContext<'_>) -> [Bounds; #count] {
                 let end = #opener;
                 let #found = #groups(mark.input(), end);
                 #bounds
@@ -104,7 +93,7 @@ fn groups(action: Action, groups: &Groups, stem: &str, names: &mut Names) -> Tok
     let end = if is_fixed { quote!(_) } else { quote!(end) };
     let input = if groups.automaton().is_some() { quote!(input) } else { quote!(_) };
     let automaton = groups.automaton().map(|tagged| automaton(tagged, stem, names));
-    let (name, count) = (groups_name(action), size(groups.places.len()));
+    let (name, count) = (names.actions.function("groups", action), size(groups.places.len()));
     quote! {
         #[inline]
         fn #name(#input: &[u8], #end: usize) -> [Bounds; #count] {
@@ -129,7 +118,7 @@ fn automaton(tagged: &Tagged, stem: &str, names: &mut Names) -> TokenStream {
     };
     let columns = writer
         .has_columns
-        .then(|| columns_of(&tagged.alphabet))
+        .then(|| columns(&Columns::new(&tagged.alphabet)))
         .map(|it| quote!(const COLUMNS: Columns = #it;));
     let registers = size(tagged.registers);
     quote! {
@@ -139,8 +128,8 @@ fn automaton(tagged: &Tagged, stem: &str, names: &mut Names) -> TokenStream {
     }
 }
 
-struct Writer<'a> {
-    names: &'a mut Names,
+struct Writer<'a, 'n> {
+    names: &'a mut Names<'n>,
     stem: &'a str,
     /// Whether the code has several blocks.
     loops: bool,
@@ -148,7 +137,7 @@ struct Writer<'a> {
     has_columns: bool,
 }
 
-impl Writer<'_> {
+impl Writer<'_, '_> {
     fn code(&mut self, code: &[Statement]) -> TokenStream {
         code.iter().map(|statement| self.statement(statement)).collect()
     }
@@ -191,21 +180,16 @@ impl Writer<'_> {
         match case {
             Case::End => quote!(None),
             Case::Bytes(bytes) => {
-                let bytes = pattern(CharSet::from(*bytes).ranges(), |it| byte(it as u8));
+                let bytes = pattern(CharSet::from(*bytes).ranges(), &|it| byte(it as u8));
                 quote!(Some(#bytes))
             }
             Case::Wide(classes) => {
                 self.has_columns = true;
-                let classes = pattern(classes.ranges(), number);
+                let classes = pattern(classes.ranges(), &number);
                 quote!(Some(0x80..) if ::core::matches!(mark.column(&COLUMNS), #classes))
             }
         }
     }
-}
-
-fn columns_of(alphabet: &Alphabet) -> TokenStream {
-    let [bytes, range_starts, ranges] = columns(alphabet).map(|values| numbers(&values));
-    quote!(Columns { bytes: #bytes, range_starts: #range_starts, ranges: #ranges })
 }
 
 fn search(
@@ -235,9 +219,11 @@ fn search(
         groups.places.len(),
     ]
     .map(size);
-    let (columns, rows) = (columns_of(&search.alphabet), numbers(&search.rows.concat()));
+    let (columns, rows) =
+        (columns(&Columns::new(&search.alphabet)), numbers(&search.rows.concat()));
     let (width, escape) = (size(search.rows[0].len()), Literal::byte_string(&search.escape));
-    let (name, groups) = (closer_name(action), groups_name(action));
+    let (name, groups) =
+        (names.actions.function("closer", action), names.actions.function("groups", action));
     quote! {
         fn #name(input: Opened<'_>) -> Closed {
             const CLOSER: Closer = Closer {

@@ -1,50 +1,92 @@
-//! Writes the state machine of one mode.
+//! Writes the direct code of one mode.
 
-use proc_macro2::{Literal, TokenStream};
-use quote::{format_ident, quote};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::quote;
 use syn::Lifetime;
 
+use super::first::FirstBytes;
 use super::literals::{byte, number, pattern, size};
-use super::names::{Names, label};
+use super::names::{Actions, Names, Scope};
 use crate::codegen::plan::Code;
-use crate::codegen::plan::contract::CAREFUL;
+use crate::codegen::plan::contract::{CAREFUL, END, UNEXPECTED};
 use crate::codegen::plan::first::Usual;
-use crate::codegen::plan::flow::{
-    Advance, END_OF_INPUT, Jump, Mark, Node, NodeId, Question, Target,
-};
+use crate::codegen::plan::flow::{Advance, END_OF_INPUT, Jump, Mark, NodeId, Question, Target};
 use crate::codegen::plan::structure::{Statement, Way};
 use crate::engine::charset::CharSet;
+use crate::engine::dfa::StateId;
 use crate::rules::set::Action;
 
-pub struct Scan<'a> {
-    pub code: &'a Code,
-    pub names: &'a mut Names,
-    /// The constant that holds the mode's keywords, if it has any.
-    pub keywords: Option<&'a TokenStream>,
-}
-
-impl Scan<'_> {
-    /// The body of a function of `input`, `at` and `previous`.
-    pub fn body(&mut self) -> TokenStream {
-        let nodes = &self.code.nodes;
-        let is_marked = nodes.iter().flat_map(Node::jumps).any(|jump| jump.mark.is_some());
-        let retreats = nodes.iter().any(|node| matches!(node.question, Question::Retreat));
-        let mark = (is_marked || retreats).then(|| quote!(let mut mark = Mark::NONE;));
-        let has_entries = nodes.iter().any(|node| matches!(node.question, Question::Entry));
-        let entry = has_entries.then(|| quote!(let mut entry: u32;));
-        let restarts = nodes.iter().flat_map(Node::jumps).any(|jump| jump.restarts);
-        let mutable = restarts.then(|| quote!(mut));
-        let code = self.statements(&self.code.statements);
-        quote! {
-            'token: loop {
-                let #mutable start = at;
-                #mark
-                #entry
-                #code
+/// The body of a function of `input`, `at` and `previous`. The constants that it needs are added
+/// to `data`. `keywords` is the one that holds the mode's keywords, if it has any.
+pub fn body(
+    code: &Code,
+    keywords: Option<&Ident>,
+    names: &mut Names,
+    data: &mut TokenStream,
+) -> TokenStream {
+    let (mut tables, mut variables) = (Vec::<FirstBytes>::new(), [false; 3]);
+    for node in &code.nodes {
+        for jump in node.jumps() {
+            variables[0] |= jump.restarts;
+            variables[1] |= jump.mark.is_some();
+        }
+        match &node.question {
+            Question::Retreat => variables[1] = true,
+            Question::Entry => variables[2] = true,
+            Question::First(table) if !tables.iter().any(|it| it.beginnings == table) => {
+                let mut arms = Vec::new();
+                for (_, jump) in &node.arms[1..] {
+                    arms.push(match jump.target {
+                        Target::Node(id) => stem(code, id, names.actions),
+                        Target::Token(action) | Target::Word(action) => {
+                            names.actions.stem(Some(action))
+                        }
+                        _ => "token",
+                    });
+                }
+                let table = FirstBytes::new(table, &arms, names);
+                data.extend(table.definitions.clone());
+                tables.push(table);
             }
+            _ => {}
         }
     }
+    let [restarts, has_marks, has_entries] = variables;
+    let mut declarations =
+        if restarts { quote!(let mut start = at;) } else { quote!(let start = at;) };
+    if has_marks {
+        declarations.extend(quote!(let mut mark = Mark::NONE;));
+    }
+    if has_entries {
+        declarations.extend(quote!(let mut entry: u32;));
+    }
+    let labels = vec![None; code.nodes.len()];
+    let mut writer = Writer { code, names, keywords, tables, labels, scope: Scope::default() };
+    let statements = writer.statements(&code.statements);
+    quote!('token: loop { #declarations #statements })
+}
 
+/// A word for what the node `id` reads.
+fn stem<'a>(code: &Code, id: NodeId, actions: &'a Actions) -> &'a str {
+    let node = &code.nodes[id];
+    match node.otherwise.target {
+        Target::Word(action) => actions.stem(Some(action)),
+        _ if node.state == StateId::DEAD && node.run.is_some() => "blanks",
+        _ => actions.stem(code.landmarks[id].nearest),
+    }
+}
+
+struct Writer<'a, 'n> {
+    code: &'a Code,
+    names: &'a mut Names<'n>,
+    keywords: Option<&'a Ident>,
+    tables: Vec<FirstBytes<'a>>,
+    /// The label of each node that has needed one so far.
+    labels: Vec<Option<Lifetime>>,
+    scope: Scope,
+}
+
+impl Writer<'_, '_> {
     fn statements(&mut self, statements: &[Statement]) -> TokenStream {
         let mut code = TokenStream::new();
         for statement in statements {
@@ -64,179 +106,227 @@ impl Scan<'_> {
     }
 
     fn node(&mut self, id: NodeId, ways: &[Way]) -> TokenStream {
-        let node = &self.code.nodes[id];
-        let stem = self.stem(id);
-        let run = node.run.as_ref().map(|class| {
-            let class = self.names.class(class, &stem);
-            quote!(at = run::<#class>(input, at);)
-        });
-        let otherwise = self.jump(&node.otherwise, &ways[node.arms.len()]);
+        let (node, mut code) = (&self.code.nodes[id], TokenStream::new());
+        if let Some(class) = &node.run {
+            let class = self.names.class(class, stem(self.code, id, self.names.actions));
+            code.extend(quote!(at = run::<#class>(input, at);));
+        }
         if node.arms.is_empty() {
-            return quote!(#run #(#otherwise;)*);
+            code.extend(self.jump(&node.otherwise, &ways[0]).statements);
+            return code;
         }
-
-        let (subject, other) = match &node.question {
-            Question::Byte => (quote!(byte(input, at)), quote!(_)),
-            Question::First(table) => {
-                let table = self.names.first_bytes(table);
-                (quote!(#table.at(input, at)), quote!(_))
-            }
-            Question::Column => (quote!(TABLES.character(input, at)), quote!(_)),
-            Question::Text(text) => {
-                let text = Literal::byte_string(text);
-                (quote!(starts_with(input, at, #text)), quote!(false))
-            }
-            Question::Behind => (quote!(TABLES.kind_before(input, at)), quote!(_)),
-            Question::Previous => (quote!(previous), quote!(_)),
-            Question::Entry => (quote!(entry), quote!(_)),
-            Question::Retreat => (quote!(mark.retreat(input, at)), quote!((action, end))),
-            Question::Closer { start, filler } => {
-                let (start, filler) = (number(*start), self.names.class(filler, "Closed"));
-                (quote!(TABLES.close::<#filler>(#start, input, at)), quote!(None))
-            }
-        };
+        let (subject, other) = self.subject(&node.question);
         let mut arms = TokenStream::new();
-        for ((values, jump), way) in node.arms.iter().zip(ways) {
-            let mut pattern = arm_pattern(&node.question, values, jump);
-            if let Question::First(table) = &node.question
-                && table
-                    .iter()
-                    .any(|it| matches!(it.usual, Usual::Like(arm) if values.contains(arm.into())))
-            {
-                let table = self.names.first_bytes(table);
-                pattern.extend(quote!(if !#table.is_excepted(input, at)));
-            }
-            arms.extend(arm(&pattern, &self.jump(jump, way)));
+        for index in 0..node.arms.len() {
+            let (values, jump) = &node.arms[index];
+            let pattern = self.arm_pattern(&node.question, values, jump);
+            arms.extend(self.jump(jump, &ways[index]).into_arm(pattern));
         }
-        arms.extend(arm(&other, &otherwise));
-        let doc = self.code.landmarks[id].example.as_ref().map(|example| {
+        arms.extend(self.jump(&node.otherwise, &ways[node.arms.len()]).into_arm(other));
+        if let Some(example) = &self.code.landmarks[id].example {
             let doc = format!(" After {example}.");
-            quote!(#[doc = #doc])
-        });
-        quote!(#run #doc match #subject { #arms };)
+            code.extend(quote!(#[doc = #doc]));
+        }
+        quote!(#code match #subject { #arms };)
     }
 
-    /// The statements of a jump, without their semicolons.
-    fn jump(&mut self, jump: &Jump, way: &Way) -> Vec<TokenStream> {
-        let hint = jump.is_rare.then(|| quote!(rarely()));
-        let restart = jump.restarts.then(|| quote!(start = at));
-        let mark = jump.mark.map(|mark| match mark {
+    /// What a node's `match` is on, and the pattern of its last arm.
+    fn subject(&mut self, question: &Question) -> (TokenStream, TokenStream) {
+        let subject = match question {
+            Question::Byte => quote!(byte(input, at)),
+            Question::First(_) => {
+                let table = &self.table(question).name;
+                quote!(#table.at(input, at))
+            }
+            Question::Column => quote!(TABLES.character(input, at)),
+            Question::Behind => quote!(TABLES.kind_before(input, at)),
+            Question::Previous => quote!(previous),
+            Question::Entry => quote!(entry),
+            Question::Text(text) => {
+                let text = Literal::byte_string(text);
+                return (quote!(starts_with(input, at, #text)), quote!(false));
+            }
+            Question::Retreat => return (quote!(mark.retreat(input, at)), quote!((action, end))),
+            Question::Closer { start, filler } => {
+                let (start, filler) = (number(*start), self.names.class(filler, "delimited"));
+                return (quote!(TABLES.close::<#filler>(#start, input, at)), quote!(None));
+            }
+        };
+        (subject, quote!(_))
+    }
+
+    fn table(&self, question: &Question) -> &FirstBytes<'_> {
+        let is_asked =
+            |it: &&FirstBytes| matches!(question, Question::First(table) if it.beginnings == table);
+        self.tables.iter().find(is_asked).unwrap_or(&self.tables[0])
+    }
+
+    fn arm_pattern(&self, question: &Question, values: &CharSet, jump: &Jump) -> TokenStream {
+        let first = values.first().unwrap_or(0);
+        match question {
+            Question::Byte if first == END_OF_INPUT => quote!(None),
+            Question::Byte => {
+                let bytes = pattern(values.ranges(), &|value| byte(value as u8));
+                quote!(Some(#bytes))
+            }
+            Question::Column => {
+                let width = if jump.advance == Advance::Width { quote!(width) } else { quote!(_) };
+                let columns = pattern(values.ranges(), &number);
+                quote!((#columns, #width))
+            }
+            Question::First(_) if jump.target == Target::Single => quote!(First::Alone(action)),
+            Question::First(beginnings) => {
+                let FirstBytes { name, groups, .. } = self.table(question);
+                let group = &groups[first as usize];
+                match beginnings.iter().any(|it| it.usual == Usual::Like(first as u8)) {
+                    true => quote!(First::Longer(#group) if !#name.is_excepted(input, at)),
+                    false => quote!(First::Longer(#group)),
+                }
+            }
+            Question::Text(_) => quote!(true),
+            Question::Behind | Question::Previous | Question::Entry => {
+                pattern(values.ranges(), &number)
+            }
+            Question::Retreat => {
+                let action = self.names.action(Action(first));
+                quote!((#action, end))
+            }
+            Question::Closer { .. } => quote!(Some(end)),
+        }
+    }
+
+    fn jump(&mut self, jump: &Jump, way: &Way) -> Steps {
+        let mut steps = Steps::default();
+        let (advance, end) = match jump.advance {
+            Advance::Bytes(0) => (None, quote!(at)),
+            Advance::End => (Some(quote!(at = end)), quote!(end)),
+            Advance::Bytes(count) => {
+                let count = size(count);
+                (Some(quote!(at += #count)), quote!(at + #count))
+            }
+            Advance::Width => (Some(quote!(at += width)), quote!(at + width)),
+            Advance::Character => {
+                let width = quote!(character_width(input, at));
+                (Some(quote!(at += #width)), quote!(at + #width))
+            }
+        };
+        // These say for themselves that they are rare.
+        let rare_exit = match jump.target {
+            Target::Token(CAREFUL) => Some(quote!(return give_up(start, #end))),
+            Target::Token(END) => Some(quote!(return end_of_input(at))),
+            Target::Token(UNEXPECTED) if jump.is_rare => {
+                Some(quote!(return unexpected(start, #end)))
+            }
+            _ => None,
+        };
+        if rare_exit.is_some() {
+            steps.add(rare_exit);
+            return steps;
+        }
+        steps.add(jump.is_rare.then(|| quote!(rarely())));
+        if matches!(way, Way::Exit) && jump.target != Target::Token(Action::SKIP) {
+            let found = self.found(jump.target, &end);
+            steps.add(Some(quote!(return #found)));
+            return steps;
+        }
+        steps.add(jump.restarts.then(|| quote!(start = at)));
+        steps.add(jump.mark.map(|mark| self.note(mark)));
+        steps.add(advance);
+        if let Some(entry) = jump.entry {
+            let entry = number(entry);
+            steps.add(Some(quote!(entry = #entry)));
+        }
+        match way {
+            Way::Exit => steps.add(Some(quote!(continue 'token))),
+            Way::Break(id) => {
+                let label = self.label(*id);
+                steps.add(Some(quote!(break #label)));
+            }
+            Way::Continue(id) => {
+                let label = self.label(*id);
+                steps.add(Some(quote!(continue #label)));
+            }
+            Way::Nested(statements) => {
+                steps.statements.extend(self.statements(statements));
+                steps.only = None;
+            }
+            Way::Onward => {}
+        }
+        steps
+    }
+
+    /// The statement that notes the last accepting point.
+    fn note(&self, mark: Mark) -> TokenStream {
+        match mark {
             Mark::Action(action) => {
                 let action = self.names.action(action);
                 quote!(mark = Mark(#action, at))
             }
             Mark::Verdict(offset) => {
                 let offset = number(offset);
-                quote!(mark = mark.or_later(TABLES.decide(VERDICT + #offset, input, at), at))
+                quote!(mark = mark.or_later(TABLES.decide(#offset, input, at), at))
             }
-        });
-        let (advance, end) = match jump.advance {
-            Advance::Bytes(0) => (None, quote!(at)),
-            Advance::Bytes(count) => {
-                let count = size(count);
-                (Some(quote!(at += #count)), quote!(at + #count))
-            }
-            Advance::Character => (
-                Some(quote!(at += character_width(input, at))),
-                quote!(at + character_width(input, at)),
-            ),
-            Advance::Width => (Some(quote!(at += width)), quote!(at + width)),
-            Advance::End => (Some(quote!(at = end)), quote!(end)),
-        };
-        let entry = jump.entry.map(|entry| {
-            let entry = number(entry);
-            quote!(entry = #entry)
-        });
-        let onward = match way {
-            Way::Exit if jump.target == Target::Token(Action::SKIP) => {
-                Some(quote!(continue 'token))
-            }
-            Way::Exit => {
-                let found = self.found(jump.target, &end);
-                return hint.into_iter().chain([quote!(return #found)]).collect();
-            }
-            Way::Break(id) => {
-                let label = self.label(*id);
-                Some(quote!(break #label))
-            }
-            Way::Continue(id) => {
-                let label = self.label(*id);
-                Some(quote!(continue #label))
-            }
-            Way::Nested(statements) => {
-                let before = [hint, restart, mark, advance, entry].into_iter().flatten();
-                let nested = self.statements(statements);
-                return vec![quote!({ #(#before;)* #nested })];
-            }
-            Way::Onward => None,
-        };
-        [hint, restart, mark, advance, entry, onward].into_iter().flatten().collect()
+        }
     }
 
     /// The `Match` that an exit returns.
     fn found(&self, target: Target, end: &TokenStream) -> TokenStream {
         let (action, is_unit) = match target {
             Target::Token(action) | Target::Word(action) => {
-                (self.names.action(action), self.names.is_unit(action))
+                (self.names.action(action), self.names.actions.is_unit(action))
             }
             Target::Single | Target::Marked | Target::Node(_) => (quote!(action), true),
         };
         let make = if is_unit { quote!(unit) } else { quote!(matched) };
         let found = quote!(#make(#action, start, #end));
-        match self.keywords.filter(|_| matches!(target, Target::Word(_) | Target::Marked)) {
-            Some(keywords) => quote!(#keywords.or(input, #found)),
-            None => found,
+        match (self.keywords, target) {
+            (Some(keywords), Target::Word(_) | Target::Marked) => {
+                quote!(#keywords.or(input, #found))
+            }
+            _ => found,
         }
     }
 
-    fn stem(&self, id: NodeId) -> String {
-        let node = &self.code.nodes[id];
-        match (&node.question, node.otherwise.target) {
-            (Question::Retreat, _) => "Retreat".to_owned(),
-            (Question::Closer { .. }, _) => "Close".to_owned(),
-            (_, Target::Word(_)) => "Word".to_owned(),
-            _ => self.names.stem(self.code.landmarks[id].nearest),
+    /// The label of the jumps to a node, which says what the node does.
+    fn label(&mut self, id: NodeId) -> Lifetime {
+        if let Some(label) = &self.labels[id] {
+            return label.clone();
         }
-    }
-
-    fn label(&self, id: NodeId) -> Lifetime {
-        label(&self.stem(id), id)
-    }
-}
-
-fn arm_pattern(question: &Question, values: &CharSet, jump: &Jump) -> TokenStream {
-    let numbers = || pattern(values.ranges(), number);
-    match question {
-        Question::Byte if values.contains(END_OF_INPUT) => quote!(None),
-        Question::Byte => {
-            let bytes = pattern(values.ranges(), |value| byte(value as u8));
-            quote!(Some(#bytes))
-        }
-        Question::Column => {
-            let width = if jump.advance == Advance::Width { quote!(width) } else { quote!(_) };
-            let columns = numbers();
-            quote!((#columns, #width))
-        }
-        Question::First(_) if jump.target == Target::Single => quote!(First::Alone(action)),
-        Question::First(_) => {
-            let group = values.first().map(|number| format_ident!("GROUP_{number}"));
-            quote!(First::Longer(#group))
-        }
-        Question::Text(_) => quote!(true),
-        Question::Behind | Question::Previous | Question::Entry => numbers(),
-        Question::Retreat if values.contains(Action::SKIP.0) => quote!((SKIP, end)),
-        Question::Retreat if values.contains(CAREFUL.0) => quote!((CAREFUL, end)),
-        Question::Retreat => {
-            let action = numbers();
-            quote!((#action, end))
-        }
-        Question::Closer { .. } => quote!(Some(end)),
+        let (node, stem) = (&self.code.nodes[id], stem(self.code, id, self.names.actions));
+        let name = match (&node.question, node.otherwise.target) {
+            (Question::Retreat, _) => "backtrack".to_owned(),
+            (Question::Closer { .. }, _) => "find_closer".to_owned(),
+            (Question::Column, _) => format!("decode_in_{stem}"),
+            (Question::Previous, _) => "by_previous_token".to_owned(),
+            (_, Target::Word(_)) if node.run.is_none() => format!("keyword_or_{stem}"),
+            (_, Target::Token(UNEXPECTED)) => "other_first_byte".to_owned(),
+            _ => format!("in_{stem}"),
+        };
+        let label = Lifetime::new(&format!("'{}", self.scope.fresh(&name)), Span::call_site());
+        self.labels[id].insert(label).clone()
     }
 }
 
-fn arm(pattern: &TokenStream, statements: &[TokenStream]) -> TokenStream {
-    match statements {
-        [only] => quote!(#pattern => #only,),
-        _ => quote!(#pattern => { #(#statements;)* }),
+/// The statements of a jump.
+#[derive(Default)]
+struct Steps {
+    statements: TokenStream,
+    /// The statement without its semicolon, if there is just one.
+    only: Option<TokenStream>,
+}
+
+impl Steps {
+    fn add(&mut self, statement: Option<TokenStream>) {
+        let Some(statement) = statement else { return };
+        let is_first = self.statements.is_empty();
+        self.statements.extend(quote!(#statement;));
+        self.only = is_first.then_some(statement);
+    }
+
+    fn into_arm(self, pattern: TokenStream) -> TokenStream {
+        match self {
+            Steps { only: Some(only), .. } => quote!(#pattern => #only,),
+            Steps { statements, .. } => quote!(#pattern => { #statements }),
+        }
     }
 }

@@ -85,9 +85,9 @@ pub enum Target {
     Token(Action),
     /// Returns this action, unless the text is a keyword.
     Word(Action),
-    /// Returns the action that [`Question::First`] has found.
+    /// Returns the action that the question has found.
     Single,
-    /// Returns the action that [`Question::Retreat`] has found, unless the text is a keyword.
+    /// The same, unless the text is a keyword.
     Marked,
 }
 

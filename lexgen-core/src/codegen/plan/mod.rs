@@ -63,7 +63,8 @@ impl Work {
 pub struct Plan {
     /// How far a failed scan may have to back up.
     pub retreat: Retreat,
-    pub(crate) modes: Vec<ModePlan>,
+    /// The direct code of each mode.
+    pub modes: Vec<ModePlan>,
     /// Whether any scan can read text that a later one reads again, with no bound.
     pub(crate) may_rescan: bool,
     keyword_count: usize,
@@ -97,10 +98,10 @@ impl Plan {
             (0..set.modes.len()).map(|mode| Split::new(set, automaton, mode)).collect();
         let careful: Vec<_> =
             splits.iter().map(|split| split.careful.as_ref().unwrap_or(&split.fast)).collect();
-        let mut tables = tables::Tables::new(set, automaton, &careful)?;
-        let recursions = Recursions::new(&encoding, &mut tables)?;
+        let (mut tables, recursions) = tables::lay_out(set, &encoding, &careful, work)?;
         let retreats = careful.into_iter().map(Retreat::of);
-        let retreats = retreats.chain((!recursions.is_empty()).then_some(Retreat::Unbounded));
+        let retreats =
+            retreats.chain((!tables.recursive_rules.is_empty()).then_some(Retreat::Unbounded));
         let retreat = retreats.max().unwrap_or(Retreat::Never);
         let may_rescan = retreat == Retreat::Unbounded || retreat::looks_far_ahead(automaton);
         let keyword_count = splits.iter().map(|split| split.vocabulary.keywords.len()).sum();

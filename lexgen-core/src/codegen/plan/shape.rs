@@ -113,7 +113,7 @@ impl<'a> Shaper<'a> {
                 Role::StillWide(id) => {
                     let arms =
                         vec![(ByteSet::NON_ASCII.into(), Jump::to(self.target(Role::Wide(id))))];
-                    Node::new(Question::Byte, arms, Jump::to(self.enter(id)))
+                    Node { state: id, ..Node::new(Question::Byte, arms, Jump::to(self.enter(id))) }
                 }
                 Role::Word(action) => {
                     Node::new(Question::Byte, Vec::new(), Jump::to(Target::Word(action)))
@@ -122,7 +122,27 @@ impl<'a> Shaper<'a> {
                 Role::Retreat => self.retreat(),
             });
         }
+        self.narrow_retreat(&mut nodes);
         nodes
+    }
+
+    /// Takes out of the node that backtracks what no jump can have noted.
+    fn narrow_retreat(&self, nodes: &mut [Node]) {
+        let Some(id) = self.roles.find(&Role::Retreat) else { return };
+        let mut noted = vec![CAREFUL];
+        for node in &*nodes {
+            for jump in node.jumps() {
+                match jump.mark {
+                    Some(Mark::Action(action)) if !noted.contains(&action) => noted.push(action),
+                    Some(Mark::Verdict(_)) => return,
+                    _ => {}
+                }
+            }
+        }
+        nodes[id].arms.retain(|(actions, _)| noted.iter().any(|it| actions.contains(it.0)));
+        if !noted.iter().any(|action| self.hosts.contains(action)) {
+            nodes[id].otherwise.target = Target::Single;
+        }
     }
 
     /// The one of the last nodes that passes over blanks.
@@ -228,13 +248,22 @@ impl<'a> Shaper<'a> {
     /// A `match` on a token's first byte, which is none of `passed`.
     fn first_bytes(&mut self, id: StateId, moves: &Moves, passed: ByteSet) -> Node {
         let mut node = self.dispatch(id, moves, passed);
-        let matched = moves.listed.iter().fold(passed, |all, step| all | step.first_bytes());
-        let wide = if self.encoding.wide.is_empty() { ByteSet::EMPTY } else { ByteSet::NON_ASCII };
-        for (bytes, advance) in
-            [(!matched & !wide, Advance::Bytes(1)), (!matched & wide, Advance::Character)]
-        {
-            let jump = Jump::to(Target::Token(UNEXPECTED)).advancing(advance);
-            node.arms.extend((!bytes.is_empty()).then(|| (bytes.into(), jump)));
+        let (mut matched, mut given_up) = (passed, CharSet::default());
+        for step in &moves.listed {
+            matched = matched | step.first_bytes();
+            given_up = given_up.union(&(step.first_bytes() & !passed).into());
+        }
+        for (bytes, _) in &node.arms {
+            given_up = given_up.minus(bytes);
+        }
+        let error = |advance| Jump::to(Target::Token(UNEXPECTED)).advancing(advance);
+        let give_up = std::mem::replace(&mut node.otherwise, error(Advance::Bytes(1)));
+        if !given_up.is_empty() {
+            node.arms.push((given_up, give_up));
+        }
+        let wide = !matched & ByteSet::NON_ASCII;
+        if !self.encoding.wide.is_empty() && !wide.is_empty() {
+            node.arms.push((wide.into(), error(Advance::Character)));
         }
         node
     }
@@ -357,7 +386,7 @@ impl<'a> Shaper<'a> {
     fn close(&mut self, action: Action) -> Node {
         let closers = &self.encoding.automaton.closers;
         let index = closers.iter().take_while(|(known, _)| *known != action).count();
-        let (dfa, start) = (&closers[index].1, self.tables.closers[index].1);
+        let (dfa, start) = (&closers[index].1, self.tables.closers[index][1]);
         let looping =
             dfa[dfa.starts[0]].targets().into_iter().find(|(target, _)| *target == dfa.starts[0]);
         let looping =
@@ -399,7 +428,7 @@ impl<'a> Shaper<'a> {
             _ if always_accepts(&self.dfa[to].label) => None,
             Accept::No => None,
             Accept::Yes(action) => Some(Mark::Action(action)),
-            Accept::Depends => Some(Mark::Verdict(self.tables.verdict(&self.dfa[from].label))),
+            Accept::Depends => Some(Mark::Verdict(self.tables.accept_list(&self.dfa[from].label))),
         };
         let target = match to {
             StateId::DEAD if mark.is_some() || self.after_match[from.index()] => {
