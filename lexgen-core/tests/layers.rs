@@ -24,7 +24,7 @@ fn the_generator_s_imports_run_one_way() {
         &["rules", "engine"],
     ];
     assert_eq!(Crate::read("../lexgen-automata/src").faults(automata), [""; 0]);
-    let layers: &[&[&str]] = &[&["codegen", "library"], &["generate"]];
+    let layers: &[&[&str]] = &[&["tables"], &["codegen", "library"], &["generate"]];
     assert_eq!(Crate::read("src").faults(layers), [""; 0]);
 }
 
@@ -42,7 +42,8 @@ fn the_runtime_s_imports_run_one_way() {
     ];
     assert_eq!(Crate::read("../src").faults(layers), [""; 0]);
     let layers: &[&[&str]] = &[
-        &["action", "modes", "raw", "steps"],
+        &["modes", "raw", "steps"],
+        &["action"],
         &["direct", "situations"],
         &["table"],
         &["generated"],

@@ -1,5 +1,7 @@
 //! What a scan finds. The actions of rules are the numbers below [`NO_MATCH`].
 
+use crate::raw::rarely;
+
 /// An action, and the start and end of the text that it is for.
 pub type Scan = (u32, usize, usize);
 
@@ -8,12 +10,13 @@ pub type Scan = (u32, usize, usize);
 /// Each exit of the code has a constant hint, so the compiler leads it straight to the code for
 /// its token, and no token is dispatched twice.
 #[derive(Clone, Copy, Debug)]
+#[repr(C)] // Side by side, the action and the hint would become one word, and no longer be constants.
 pub struct Match {
     pub action: u32,
     pub start: usize,
-    pub end: usize,
     /// Whether the token may be a variant with no fields and no callback, which a table has.
     pub is_unit: bool,
+    pub end: usize,
 }
 
 /// A match whose token is likely a variant with no fields and no callback.
@@ -26,6 +29,27 @@ pub fn unit(action: u32, start: usize, end: usize) -> Match {
 #[inline(always)]
 pub fn matched(action: u32, start: usize, end: usize) -> Match {
     Match { action, start, end, is_unit: false }
+}
+
+/// Leaves the token at `start` to the table engine. The direct code has read up to `at`.
+#[inline(always)]
+pub fn give_up(start: usize, at: usize) -> Match {
+    rarely();
+    matched(CAREFUL, start, at)
+}
+
+/// No rule matches the symbol in `start..end`.
+#[inline(always)]
+pub fn unexpected(start: usize, end: usize) -> Match {
+    rarely();
+    matched(UNEXPECTED, start, end)
+}
+
+/// The input ends at `at`.
+#[inline(always)]
+pub fn end_of_input(at: usize) -> Match {
+    rarely();
+    matched(END, at, at)
 }
 
 /// A state accepts nothing.

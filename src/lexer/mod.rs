@@ -47,7 +47,7 @@ pub trait Lex<'s>: Sized {
     type Machine: Machine;
     /// Whether the action of any rule is not plain.
     #[doc(hidden)]
-    const __HAS_EFFECTS: bool = true;
+    const __HAS_EFFECTS: bool = false;
 
     /// A lexer at the start of `source`, with default extras.
     fn lexer(source: &'s Self::Source) -> Lexer<'s, Self>
@@ -92,7 +92,10 @@ pub trait Lex<'s>: Sized {
 
     /// Carries out any other action.
     #[doc(hidden)]
-    fn __act(lexer: &mut Lexer<'s, Self>, action: u32) -> Outcome<Self, Self::Error>;
+    #[inline(always)]
+    fn __act(_lexer: &mut Lexer<'s, Self>, _action: u32) -> Outcome<Self, Self::Error> {
+        Outcome::Refuse(ErrorKind::Rejected)
+    }
 
     /// The user's form of an error.
     #[doc(hidden)]
@@ -190,11 +193,9 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[track_caller]
     pub fn bump(&mut self, count: usize) {
         let end = self.state.cursor.range().end;
-        if count > self.bytes().len() - end || !self.source.can_cut_at(end + count) {
-            return self.bump_too_far(count);
-        }
-        if count > 0 {
-            self.state.cursor.extend(count);
+        match end.checked_add(count) {
+            Some(end) if self.source.can_cut_at(end) => self.state.cursor.extend(count),
+            _ => self.bump_too_far(count),
         }
     }
 

@@ -1,5 +1,7 @@
 //! The two derives, which share one reader.
 
+use super::diagnostics::error_on;
+
 /// The derive that an enum is written for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dialect {
@@ -26,12 +28,12 @@ impl Dialect {
         }
     }
 
-    /// An error, in the words of this dialect's attributes.
+    /// `error`, with this dialect's attribute in place of each `#[lexer(…)]` in its message.
     pub(crate) fn reword(self, error: syn::Error) -> syn::Error {
         if self == Dialect::Lexgen {
             return error;
         }
         let message = error.to_string().replace("#[lexer(", "#[logos(");
-        syn::Error::new_spanned(error.to_compile_error(), message)
+        error_on(&error.to_compile_error(), format_args!("{message}"))
     }
 }

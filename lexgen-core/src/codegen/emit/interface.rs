@@ -2,21 +2,22 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
-use syn::{DeriveInput, Expr};
 
-use super::actions::is_plain;
 use super::callback::{self, Unnamed, call_at};
-use crate::codegen::attributes::{Definition, Dialect, Effect, Signature, Variant};
+use super::names::Actions;
+use crate::codegen::attributes::{Callback, Definition, Dialect, Effect, Item, Signature, Variant};
+use crate::codegen::work::is_plain;
 use crate::engine::charset::Symbols;
 
 pub struct Interface<'a> {
-    pub item: &'a DeriveInput,
+    pub item: &'a Item,
     pub definition: &'a Definition,
     /// The crate that the user knows: `lexgen`, or the drop-in `logos`.
-    library: TokenStream,
+    pub library: TokenStream,
     pub runtime: TokenStream,
     pub private: TokenStream,
     pub mode_type: Ident,
+    pub actions: Actions,
     /// The parameter that holds the lexer. Callbacks cannot see it, and in code that is written
     /// to a file, it does not hide a function `lexer`.
     pub lexer: Ident,
@@ -25,7 +26,8 @@ pub struct Interface<'a> {
 }
 
 impl<'a> Interface<'a> {
-    pub fn new(item: &'a DeriveInput, definition: &'a Definition) -> Self {
+    pub fn new(definition: &'a Definition) -> Self {
+        let item = &definition.item;
         let name = Ident::new(definition.dialect.library(), Span::call_site());
         let library =
             definition.settings.runtime.as_ref().map_or(quote!(::#name), ToTokens::to_token_stream);
@@ -41,41 +43,50 @@ impl<'a> Interface<'a> {
             library,
             mode_type: format_ident!("{}Mode", item.ident, span = Span::call_site()),
             lexer: Ident::new("_lexer", Span::mixed_site()),
+            actions: Actions::new(definition),
             is_stub: false,
         }
     }
 
-    pub fn impls(&self, effects: Vec<&Effect>, machine: TokenStream) -> TokenStream {
-        let (plain, others): (Vec<&Effect>, _) =
-            effects.into_iter().partition(|effect| is_plain(self.definition, effect));
+    /// All `impl`s on the enum.
+    pub fn impls(&self) -> TokenStream {
+        let (mut plain, mut others, mut has_effects) = (Vec::new(), Vec::new(), false);
+        for effect in &self.definition.effects {
+            // A stub keeps the callbacks, or what only they use would be reported as unused.
+            if self.is_stub && effect.callback.is_none() {
+            } else if is_plain(self.definition, effect) {
+                plain.push(effect);
+            } else {
+                has_effects |= self.is_scanned(effect);
+                others.push(effect);
+            }
+        }
         let callbacks = self.callbacks(&others);
         let (callbacks, face) = match self.definition.dialect {
             Dialect::Lexgen => (callbacks, self.constructors()),
-            Dialect::Logos => (self.forward_to_logos(), self.logos(callbacks)),
+            Dialect::Logos => (self.forward_to_logos(!others.is_empty()), self.logos(callbacks)),
         };
-        let has_effects = others.iter().any(|effect| self.is_scanned(effect));
-        let parts = [
-            self.lex(&plain, has_effects, machine, callbacks),
-            face,
-            self.streamable(),
-            self.display(),
-        ];
-        parts.into_iter().collect()
+        let lex = self.lex(&plain, has_effects, callbacks);
+        let (streamable, display) = (self.streamable(), self.display());
+        quote!(#lex #face #streamable #display)
     }
 
     /// A call of the user's `callback`, with the kind of lexer that it is written for.
-    pub fn call(&self, callback: &Expr, unnamed: Option<&Unnamed>) -> TokenStream {
+    pub fn call(&self, callback: &Callback, unnamed: Option<&Unnamed>) -> TokenStream {
         let library = &self.library;
         let private = quote!(#library::__private);
         let lexer = self.lexer_for(callback);
-        if matches!(callback, Expr::Path(_)) && self.definition.signature.borrows_input {
-            return callback::call_checked(callback, &lexer, &private);
+        if callback.is_path() && self.definition.signature.borrows_input {
+            let signature = &self.definition.signature;
+            let token = signature.with_input(signature.token.clone(), "_");
+            let lexer_type = quote!(#library::Lexer<'_, #token>);
+            return callback::call_checked(callback, &lexer, &lexer_type, &private);
         }
         callback::call(callback, &lexer, &private, unnamed)
     }
 
     /// The lexer, as the kind that `callback` is written for.
-    pub fn lexer_for(&self, callback: &Expr) -> TokenStream {
+    pub fn lexer_for(&self, callback: &Callback) -> TokenStream {
         let (library, lexer) =
             (&self.library, callback::located_at(callback, self.lexer.to_token_stream()));
         match self.definition.dialect {
@@ -147,12 +158,17 @@ impl<'a> Interface<'a> {
     }
 
     /// The `impl` of `name`, a trait of the input's lifetime, with the types that both traits have.
-    fn implement(&self, name: TokenStream, items: TokenStream) -> TokenStream {
+    fn implement(
+        &self,
+        name: TokenStream,
+        source: &TokenStream,
+        extras: TokenStream,
+        items: TokenStream,
+    ) -> TokenStream {
         let Signature { input, parameters, token, where_clause, borrows_input } =
             &self.definition.signature;
         let fresh_input = (!borrows_input).then(|| quote!(#input,));
-        let (source, extras, error) = (self.source(), self.extras(), self.error());
-        let allowed = &self.definition.allowed;
+        let (error, allowed) = (self.error(), &self.definition.allowed);
         quote! {
             #allowed
             #[automatically_derived]
@@ -165,32 +181,34 @@ impl<'a> Interface<'a> {
         }
     }
 
-    fn lex(
-        &self,
-        plain: &[&Effect],
-        has_effects: bool,
-        machine: TokenStream,
-        callbacks: TokenStream,
-    ) -> TokenStream {
-        let Interface { runtime, mode_type, definition, .. } = self;
+    fn lex(&self, plain: &[&Effect], has_effects: bool, callbacks: TokenStream) -> TokenStream {
+        let Interface { runtime, private, mode_type, definition, .. } = self;
+        let machine = if self.is_stub { quote!(#private::Stub) } else { quote!(__Machine) };
+        let has_effects =
+            has_effects.then(|| quote! { const __HAS_EFFECTS: ::core::primitive::bool = true; });
         let mode =
             if definition.settings.modes.is_none() { quote!(()) } else { quote!(#mode_type) };
         let (plain, variant_index) = (self.plain(plain), self.variant_index());
         let items = quote! {
             type Mode = #mode;
             type Machine = #machine;
-            const __HAS_EFFECTS: ::core::primitive::bool = #has_effects;
+            #has_effects
 
             #plain
             #variant_index
             #callbacks
         };
-        self.implement(quote!(#runtime::Lex), items)
+        self.implement(
+            quote!(#runtime::Lex),
+            &self.source(),
+            self.extras_with_source(self.extras()),
+            items,
+        )
     }
 
     /// `__act` and `__error`, which hold the user's callbacks.
     fn callbacks(&self, effects: &[&Effect]) -> TokenStream {
-        let Interface { private, lexer, .. } = self;
+        let private = &self.private;
         let make_error = match &self.definition.settings.error {
             None => quote!(_error),
             Some((error, None)) => {
@@ -201,29 +219,26 @@ impl<'a> Interface<'a> {
                 call_at(callback, quote!(#private::MadeError::into_error), call)
             }
         };
-        let act = self.act(effects);
-        self.act_and_error(
-            quote!(#[inline]),
-            quote!(let _ = #lexer; #act),
-            quote!(let _ = #lexer; #make_error),
-        )
+        let (before_act, before_error) =
+            (self.before_callbacks(false), self.before_callbacks(true));
+        let act = self.act(effects).map(|act| quote!(#before_act #act));
+        self.act_and_error(act, quote!(#before_error #make_error))
     }
 
-    fn act_and_error(
-        &self,
-        inline: TokenStream,
-        act: TokenStream,
-        make_error: TokenStream,
-    ) -> TokenStream {
+    /// `__act` and `__error` with these bodies.
+    fn act_and_error(&self, act: Option<TokenStream>, make_error: TokenStream) -> TokenStream {
         let Interface { runtime, private, lexer, .. } = self;
         let (input, error) = (&self.definition.signature.input, self.error());
-        quote! {
-            #inline
+        let act = act.map(|act| quote! {
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn __act(#lexer: &mut #runtime::Lexer<#input, Self>, _action: ::core::primitive::u32) -> #private::Outcome<Self, #error> {
                 #act
             }
+        });
+        quote! {
+            #act
 
-            #inline
+            #[inline]
             fn __error(#lexer: &mut #runtime::Lexer<#input, Self>, _error: #runtime::Error) -> #error {
                 #make_error
             }
@@ -265,6 +280,7 @@ impl<'a> Interface<'a> {
     fn logos(&self, callbacks: TokenStream) -> TokenStream {
         let Interface { library, runtime, private, lexer, .. } = self;
         let (input, error) = (&self.definition.signature.input, self.error());
+        let native = self.native_source();
         let items = quote! {
             type __Lex = Self;
 
@@ -273,19 +289,20 @@ impl<'a> Interface<'a> {
                 <#runtime::Lexer<#input, Self> as ::core::iter::Iterator>::next(#lexer)
             }
 
+            #native
             #callbacks
         };
-        self.implement(quote!(#library::Logos), items)
+        let source = self.definition.settings.source.clone().unwrap_or_else(|| self.source());
+        self.implement(quote!(#library::Logos), &source, self.extras(), items)
     }
 
     /// What `Lex` has in place of the callbacks that `Logos` holds.
-    fn forward_to_logos(&self) -> TokenStream {
+    fn forward_to_logos(&self, acts: bool) -> TokenStream {
         let (library, lexer, input) =
             (&self.library, &self.lexer, &self.definition.signature.input);
         let logos = quote!(<Self as #library::Logos<#input>>);
         self.act_and_error(
-            quote!(#[inline(always)]),
-            quote!(#logos::__act(#lexer, _action)),
+            acts.then(|| quote!(#logos::__act(#lexer, _action))),
             quote!(#logos::__error(#lexer, _error)),
         )
     }
@@ -302,7 +319,7 @@ impl<'a> Interface<'a> {
             _ => false,
         };
         if !is_free
-            || signature.mentions_input(self.extras())
+            || signature.mentions_input(self.extras_with_source(self.extras()))
             || signature.mentions_input(signature.where_clause.clone())
         {
             return TokenStream::new();
@@ -318,20 +335,18 @@ impl<'a> Interface<'a> {
     }
 
     fn display(&self) -> TokenStream {
-        if self.definition.settings.display.is_none()
-            || !matches!(self.item.data, syn::Data::Enum(_))
-        {
+        if self.definition.settings.display.is_none() || !self.item.is_enum {
             return TokenStream::new();
         }
-        let (name, (parameters, arguments, where_clause)) =
-            (&self.item.ident, self.item.generics.split_for_impl());
+        let Signature { parameters, token, where_clause, .. } =
+            self.definition.signature.generic(self.item);
         let arms = self.definition.variants.iter().map(|variant| {
             let (name, text) = (name_of(variant), &variant.text);
             quote!(Self::#name { .. } => _formatter.pad(#text),)
         });
         quote! {
             #[automatically_derived]
-            impl #parameters ::core::fmt::Display for #name #arguments #where_clause {
+            impl<#(#parameters),*> ::core::fmt::Display for #token #where_clause {
                 fn fmt(&self, _formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                     match *self { #(#arms)* }
                 }

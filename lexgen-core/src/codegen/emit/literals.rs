@@ -19,29 +19,36 @@ pub fn byte(byte: u8) -> Literal {
 
 /// A slice of numbers.
 pub fn numbers<N: Copy + Into<u64>>(values: &[N]) -> TokenStream {
-    let comma = TokenTree::from(Punct::new(',', Spacing::Alone));
-    let list: TokenStream =
-        values.iter().flat_map(|&value| [number(value).into(), comma.clone()]).collect();
+    let mut trees = Vec::new();
+    for &value in values {
+        trees.push(TokenTree::Literal(number(value)));
+        trees.push(TokenTree::Punct(Punct::new(',', Spacing::Alone)));
+    }
+    let list = TokenStream::from_iter(trees);
     quote!(&[#list])
 }
 
-/// Each range of a set, as `b'a'..=b'z'`.
-pub fn byte_ranges(bytes: ByteSet) -> impl Iterator<Item = TokenStream> {
-    bytes.ranges().into_iter().map(|(first, last)| {
+/// A slice of the ranges of a set, each as `b'a'..=b'z'`.
+pub fn byte_ranges(bytes: ByteSet) -> TokenStream {
+    let mut list = TokenStream::new();
+    for (first, last) in bytes.ranges() {
         let (first, last) = (byte(first), byte(last));
-        quote!(#first..=#last)
-    })
+        list.extend(quote!(#first..=#last,));
+    }
+    quote!(&[#list])
 }
 
 /// A pattern for the values in some inclusive ranges.
-pub fn pattern(ranges: &[(u32, u32)], literal: impl Fn(u32) -> Literal) -> TokenStream {
-    let choices = ranges.iter().map(|&(first, last)| {
-        let (low, high) = (literal(first), (first < last).then(|| literal(last)));
-        match high {
-            None => quote!(#low),
-            Some(high) if last == first + 1 => quote!(#low | #high),
-            Some(high) => quote!(#low..=#high),
-        }
-    });
-    quote!(#(#choices)|*)
+pub fn pattern(ranges: &[(u32, u32)], literal: &dyn Fn(u32) -> Literal) -> TokenStream {
+    let mut choices = TokenStream::new();
+    for &(first, last) in ranges {
+        let (or, low, high) =
+            ((!choices.is_empty()).then(|| quote!(|)), literal(first), literal(last));
+        choices.extend(match last - first {
+            0 => quote!(#or #low),
+            1 => quote!(#or #low | #high),
+            _ => quote!(#or #low..=#high),
+        });
+    }
+    choices
 }

@@ -1,11 +1,14 @@
 //! Writes a lexer as Rust. Nothing here can fail.
 //!
-//! The code has two parts. The `impl`s on the enum hold the user's callbacks, so they bring no
-//! name into scope. The machine knows nothing of the user's types, and has a block of its own.
+//! The code has two parts. The machine knows nothing of the user's types, and has a block of its
+//! own. The `impl`s on the enum hold the user's callbacks, so they bring no name into scope.
 
 mod actions;
 mod callback;
 mod captures;
+mod classes;
+mod drop_in;
+mod first;
 mod interface;
 mod literals;
 mod machine;
@@ -18,7 +21,6 @@ mod tables;
 
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
-use syn::DeriveInput;
 
 use crate::codegen::attributes::Definition;
 use crate::codegen::plan::Plan;
@@ -27,45 +29,49 @@ use interface::Interface;
 
 /// The lexer of an enum whose rules are right.
 pub fn lexer(
-    item: &DeriveInput,
     definition: &Definition,
     automaton: &Automaton,
     plan: &Plan,
     warnings: &[syn::Error],
 ) -> TokenStream {
-    let interface = Interface::new(item, definition);
+    let interface = Interface::new(definition);
     let (runtime, modes) = (&interface.runtime, interface.modes());
-    let impls = interface.impls(definition.effects.iter().collect(), quote!(__Machine));
-    let machine = machine::machine(definition, automaton, plan);
-    let warnings = warnings.iter().map(warning);
+    let (impls, actions) = (interface.impls(), interface.actions.definition());
+    let machine = machine::machine(definition, automaton, plan, &interface.actions);
+    let mut raised = TokenStream::new();
+    for found in warnings {
+        raised.extend(warning(found));
+    }
     quote! {
-        #modes
         const _: () = {
-            #impls
+            const _: () = {
+                use #runtime::__private::*;
+                #machine
+            };
 
             #[doc(hidden)]
             #[derive(::core::fmt::Debug)]
             pub enum __Machine {}
 
-            const _: () = {
-                use #runtime::__private::*;
-                #machine
-            };
-            #(#warnings)*
+            #actions
+            #impls
+            #raised
         };
+        #modes
     }
 }
 
 /// The errors, and enough of a lexer that the code which uses it has none of its own.
-pub fn stub(item: &DeriveInput, definition: &Definition, errors: &[syn::Error]) -> TokenStream {
-    let mut interface = Interface::new(item, definition);
+pub fn stub(definition: &Definition, errors: &[syn::Error]) -> TokenStream {
+    let mut interface = Interface::new(definition);
     interface.is_stub = true;
-    let (runtime, modes) = (&interface.runtime, interface.modes());
-    // Without the callbacks, what only they use would be reported as unused.
-    let callbacks = definition.effects.iter().filter(|effect| effect.callback.is_some());
-    let impls = interface.impls(callbacks.collect(), quote!(#runtime::__private::Stub));
-    let errors = errors.iter().map(syn::Error::to_compile_error);
-    quote!(#(#errors)* #modes #impls)
+    let (impls, actions, modes) =
+        (interface.impls(), interface.actions.definition(), interface.modes());
+    let mut code = TokenStream::new();
+    for error in errors {
+        code.extend(error.to_compile_error());
+    }
+    quote!(#code const _: () = { #actions #impls }; #modes)
 }
 
 /// On stable Rust, the only warning that a macro can raise is that of something deprecated.

@@ -1,60 +1,46 @@
-//! Names for actions, for classes of bytes and for labels.
+//! The names in generated code.
 
+use lexgen_automata::collections::Interner;
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{format_ident, quote};
-use rustc_hash::FxHashSet;
-use syn::Lifetime;
+use quote::quote;
 use syn::ext::IdentExt;
 
-use super::actions::is_plain;
-use super::literals::{byte, size};
-use crate::codegen::attributes::{Definition, Shape};
-use crate::codegen::plan::bytes::{Class, Comparison, Test};
+use super::literals::size;
+use crate::codegen::attributes::Definition;
+use crate::codegen::plan::Work;
+use crate::codegen::plan::bytes::Class;
 use crate::codegen::plan::contract::{CAREFUL, END, NO_MATCH, RECURSIVE, UNEXPECTED};
+use crate::codegen::work;
 use crate::rules::set::Action;
 
-pub struct Names {
-    /// In order of number.
-    actions: Vec<Ident>,
-    /// Whether each action yields a variant with no fields, and does nothing else.
-    units: Vec<bool>,
-    classes: Vec<(Class, Ident)>,
-    taken: FxHashSet<String>,
+/// The names of actions, which the machine and the `impl`s on the enum share.
+pub struct Actions {
+    /// In snake case, in order of number.
+    stems: Vec<String>,
+    constants: Vec<Ident>,
+    work: Vec<Work>,
 }
 
-impl Names {
-    pub fn new(definition: &Definition) -> Names {
-        let actions = definition.variants.iter().map(|variant| {
-            let mut name = variant.name.clone();
-            name.set_span(Span::call_site());
-            name
-        });
-        let actions: Vec<Ident> = actions.collect();
-        let taken = actions.iter().map(|name| name.unraw().to_string()).collect();
-        let mut units = vec![false; definition.variants.len() + definition.effects.len()];
+impl Actions {
+    /// An action is named after its variant. A variant's further actions get numbers.
+    pub fn new(definition: &Definition) -> Actions {
+        let (mut stems, mut constants, mut scope) = (Vec::new(), Vec::new(), Scope::default());
+        for variant in &definition.variants {
+            stems.push(scope.fresh(&snake_case(&variant.name.unraw().to_string())));
+        }
         for effect in &definition.effects {
-            units[effect.action.0 as usize] = is_plain(definition, effect)
-                && effect
-                    .variant
-                    .is_some_and(|it| !matches!(definition.variants[it].shape, Shape::Value(_)));
+            if effect.action.0 as usize >= definition.variants.len() {
+                stems.push(scope.fresh(effect.variant.map_or("skip", |variant| &stems[variant])));
+            }
         }
-        let mut names = Names { actions, units, classes: Vec::new(), taken };
-        for effect in definition
-            .effects
-            .iter()
-            .filter(|effect| effect.action.0 as usize >= definition.variants.len())
-        {
-            let stem = effect.variant.map_or("Skip".to_owned(), |variant| {
-                definition.variants[variant].name.unraw().to_string()
-            });
-            let name = names.fresh(&stem);
-            names.actions.push(name);
+        for stem in &stems {
+            constants.push(ident(&stem.to_ascii_uppercase()));
         }
-        names
+        Actions { stems, constants, work: work::of_actions(definition) }
     }
 
-    /// The number of an action.
-    pub fn action(&self, action: Action) -> TokenStream {
+    /// The constant that holds the number of an action.
+    pub fn constant(&self, action: Action) -> TokenStream {
         match action {
             Action::SKIP => quote!(SKIP),
             CAREFUL => quote!(CAREFUL),
@@ -63,126 +49,127 @@ impl Names {
             UNEXPECTED => quote!(UNEXPECTED),
             NO_MATCH => quote!(NO_MATCH),
             Action(number) => {
-                let name = &self.actions[number as usize];
-                quote!(Action::#name as u32)
+                let name = &self.constants[number as usize];
+                quote!(__action::#name)
             }
+        }
+    }
+
+    /// The module of those constants.
+    pub fn definition(&self) -> TokenStream {
+        let mut constants = TokenStream::new();
+        for (number, name) in self.constants.iter().enumerate() {
+            let number = size(number);
+            constants.extend(quote!(pub(super) const #name: u32 = #number;));
+        }
+        quote! {
+            /// What a scan can find: a number for each variant, and for each further callback.
+            mod __action { #constants }
         }
     }
 
     /// Whether an action yields a variant with no fields, and does nothing else.
     pub fn is_unit(&self, action: Action) -> bool {
-        self.units.get(action.0 as usize) == Some(&true)
+        Work::of(&self.work, action) == Work::Unit
     }
 
-    /// A word for what is near an action.
-    pub fn stem(&self, action: Option<Action>) -> String {
-        match action.and_then(|action| self.actions.get(action.0 as usize)) {
-            Some(name) => name.unraw().to_string(),
-            None if action == Some(Action::SKIP) => "Skip".to_owned(),
-            None => "Token".to_owned(),
+    /// A word in snake case for what is near an action.
+    pub fn stem(&self, action: Option<Action>) -> &str {
+        match action {
+            Some(Action(number)) if (number as usize) < self.stems.len() => {
+                &self.stems[number as usize]
+            }
+            Some(Action::SKIP) => "skipped",
+            _ => "token",
         }
     }
 
-    /// The type that tests for a class. A new one is named after `stem`.
+    /// The function that does `job` for an action, such as `closer_of_comment`.
+    pub fn function(&self, job: &str, action: Action) -> Ident {
+        ident(&format!("{job}_of_{}", self.stem(Some(action))))
+    }
+}
+
+/// The names of a machine's items.
+pub struct Names<'a> {
+    pub actions: &'a Actions,
+    classes: Vec<(Class, Ident)>,
+    scope: Scope,
+}
+
+impl<'a> Names<'a> {
+    pub fn new(actions: &'a Actions) -> Self {
+        Names { actions, classes: Vec::new(), scope: Scope::default() }
+    }
+
+    /// The constant that holds the number of an action.
+    pub fn action(&self, action: Action) -> TokenStream {
+        self.actions.constant(action)
+    }
+
+    /// A name for a constant that is not yet taken, made of a stem in snake case.
+    pub fn constant(&mut self, stem: &str) -> Ident {
+        ident(&self.scope.fresh(&stem.to_ascii_uppercase()))
+    }
+
+    /// The type that tests for a class. A new one is named after `stem`, as in `InNumber`.
     pub fn class(&mut self, class: &Class, stem: &str) -> Ident {
-        if let Some((_, name)) = self.classes.iter().find(|(known, _)| known == class) {
-            return name.clone();
+        for (known, name) in &self.classes {
+            if known == class {
+                return name.clone();
+            }
         }
-        let name = self.fresh(&format!("In{stem}"));
+        let (mut name, mut is_first) = (String::from("In"), true);
+        for letter in stem.chars() {
+            if letter != '_' {
+                name.push(if is_first { letter.to_ascii_uppercase() } else { letter });
+            }
+            is_first = letter == '_';
+        }
+        let name = ident(&self.scope.fresh_with(&name, ""));
         self.classes.push((class.clone(), name.clone()));
         name
     }
 
-    /// The items that give the names their meaning.
-    pub fn definitions(&self) -> TokenStream {
-        let actions = &self.actions;
-        let classes = self.classes.iter().map(|(class, name)| define_class(class, name));
-        quote! {
-            enum Action { #(#actions),* }
-            #(#classes)*
-        }
+    /// The classes that have been named.
+    pub fn classes(&self) -> &[(Class, Ident)] {
+        &self.classes
+    }
+}
+
+/// Names that must differ.
+#[derive(Default)]
+pub struct Scope(Interner<String>);
+
+impl Scope {
+    /// `stem`, or if that is taken, `stem_2` and so on.
+    pub fn fresh(&mut self, stem: &str) -> String {
+        self.fresh_with(stem, "_")
     }
 
-    /// A name that is not yet taken.
-    pub fn fresh(&mut self, stem: &str) -> Ident {
+    fn fresh_with(&mut self, stem: &str, joint: &str) -> String {
         let (mut name, mut number) = (stem.to_owned(), 1);
-        while !self.taken.insert(name.clone()) {
+        while !self.0.insert(name.clone()) {
             number += 1;
-            name = format!("{stem}{number}");
+            name = format!("{stem}{joint}{number}");
         }
-        format_ident!("{name}")
+        name
     }
 }
 
-/// The name of a value in a table of first bytes that stands for an arm, and for no action.
-pub fn branch(value: u32) -> Ident {
-    format_ident!("BRANCH_{}", value - NO_MATCH.0)
+pub fn ident(name: &str) -> Ident {
+    Ident::new(name, Span::call_site())
 }
 
-/// A label such as `'string_literal_7`.
-pub fn label(stem: &str, number: usize) -> Lifetime {
-    let mut name = String::from("'");
-    let mut follows_small = false;
-    for letter in stem.chars() {
+/// `StringLiteral` as `string_literal`.
+pub fn snake_case(name: &str) -> String {
+    let (mut snake, mut follows_small) = (String::new(), false);
+    for letter in name.chars() {
         if follows_small && letter.is_ascii_uppercase() {
-            name.push('_');
+            snake.push('_');
         }
-        name.push(letter.to_ascii_lowercase());
+        snake.push(letter.to_ascii_lowercase());
         follows_small = letter.is_ascii_lowercase();
     }
-    Lifetime::new(&format!("{name}_{number}"), Span::call_site())
-}
-
-fn define_class(
-    Class { members, stops, peeks, tries_spaces }: &Class,
-    name: &Ident,
-) -> TokenStream {
-    let peeks =
-        (*peeks > 0).then(|| size(*peeks)).map(|peeks| quote!(const PEEKS: usize = #peeks;));
-    let tries_spaces = tries_spaces.then(|| quote! { const TRIES_SPACES: bool = true; });
-    let here = quote!(here);
-    let members_test = (stops.is_empty() || !members.comparisons.is_empty())
-        .then(|| test(members, &here, !stops.is_empty()));
-    let stop_tests = stops.iter().map(|(stop, before)| {
-        let (stop, before) = (byte(*stop), test(before, &quote!(next), true));
-        quote!(!(here.is(#stop) & #before))
-    });
-    let tests = members_test.into_iter().chain(stop_tests);
-    let (looks_ahead, next) = match stops.is_empty() {
-        true => (None, quote!(_)),
-        false => (
-            Some(quote!(
-                const LOOKS_AHEAD: bool = true;
-            )),
-            quote!(next),
-        ),
-    };
-    quote! {
-        pub struct #name;
-        impl Class for #name {
-            #looks_ahead
-            #peeks
-            #tries_spaces
-            #[inline(always)]
-            fn holds<V: Lanes>(here: V, #next: V) -> V { #(#tests)&* }
-        }
-    }
-}
-
-fn test(test: &Test, bytes: &TokenStream, is_operand: bool) -> TokenStream {
-    let comparisons = test.comparisons.iter().map(|&Comparison { first, last, is_lowered }| {
-        let (lowered, low, high) =
-            (is_lowered.then(|| quote!(.lowered())), byte(first), byte(last));
-        if first == last {
-            quote!(#bytes #lowered.is(#low))
-        } else {
-            quote!(#bytes #lowered.within(#low, #high))
-        }
-    });
-    let union = match test.comparisons.len() {
-        0 => quote!(Nothing::holds(#bytes, #bytes)),
-        2.. if is_operand || test.is_negated => quote!((#(#comparisons)|*)),
-        _ => quote!(#(#comparisons)|*),
-    };
-    if test.is_negated { quote!(!#union) } else { union }
+    snake
 }

@@ -2,26 +2,23 @@
 
 use fastrand::Rng;
 use lexgen_core::internal::*;
+use lexgen_oracle::Position;
 
 use crate::lexing::random_rules;
-use crate::support::{rule, rule_set};
+use crate::support::{Pair, rule, rule_set};
 use crate::tree::random_text;
 
-fn interpreter(set: &RuleSet) -> Option<Interpreter> {
-    Some(Interpreter::new(set.clone(), Automaton::new(set).ok()?))
-}
-
 /// Later rules win ties.
-fn scanner(patterns: &[&str]) -> Scanner {
+fn scanner(patterns: &[&str]) -> Pair {
     let mut set = rule_set(patterns).unwrap();
     set.rules.iter_mut().zip(0..).for_each(|(rule, index)| rule.priority = index);
-    Scanner::new(interpreter(&set).unwrap())
+    Pair::new(&set).unwrap()
 }
 
 /// Compares all that can be seen of a scan, and counts its pieces.
 #[track_caller]
-fn check(scanner: &Scanner, input: &str, mode: usize) -> usize {
-    let (reference, bytes) = (&scanner.interpreter, input.as_bytes());
+fn check(Pair { scanner, reference }: &Pair, input: &str, mode: usize) -> usize {
+    let bytes = input.as_bytes();
     let case = || {
         let names = Vec::from_iter(reference.set.rules.iter().map(|rule| &rule.name));
         format!("{input:?} under {names:?}")
@@ -32,12 +29,7 @@ fn check(scanner: &Scanner, input: &str, mode: usize) -> usize {
         assert_eq!(pieces.next().as_ref(), Some(&piece), "{}", case());
         assert_eq!((pieces.mode(), pieces.depth()), (position.mode(), position.depth()));
         if count % 5 == 0 {
-            assert_eq!(
-                pieces.candidates(&piece),
-                reference.candidates(bytes, &piece),
-                "{}",
-                case()
-            );
+            reference.assert_candidates(bytes, &piece, &pieces.candidates(&piece));
         }
         count += 1;
     }
@@ -45,7 +37,7 @@ fn check(scanner: &Scanner, input: &str, mode: usize) -> usize {
     count
 }
 
-/// Short stretches, some of them repeated until they cross several blocks of notes.
+/// Short stretches, some of them repeated until they cross several blocks of the memo.
 fn repetitive_text(rng: &mut Rng) -> String {
     let stretch = |rng: &mut Rng| {
         let times = if rng.bool() { 1 } else { rng.usize(..50) };
@@ -61,7 +53,7 @@ fn the_scanner_agrees_with_the_interpreter_on_random_rules() {
         let mut rng = Rng::with_seed(seed);
         let (_, set) = random_rules(&mut rng);
         let set = RuleSet { skip_bom: rng.bool(), errors_take_begun_character: rng.bool(), ..set };
-        let Some(scanner) = interpreter(&set).map(Scanner::new) else { continue };
+        let Some(scanner) = Pair::new(&set) else { continue };
         for mark in ["", "", "", "\u{FEFF}"] {
             pieces +=
                 check(&scanner, &(mark.to_owned() + &repetitive_text(&mut rng)), rng.usize(..2));
@@ -71,7 +63,7 @@ fn the_scanner_agrees_with_the_interpreter_on_random_rules() {
 }
 
 #[test]
-fn notes_never_change_a_token() {
+fn the_memo_never_changes_a_token() {
     let mut rng = Rng::with_seed(0);
     for patterns in [
         &["[abé]", "(a|é)+b", "(aaa)+ "][..],
@@ -88,11 +80,13 @@ fn notes_never_change_a_token() {
 #[test]
 fn a_scanner_leaves_out_only_what_is_unwanted() {
     let set = rule_set(&["[ab]+", "é", r"\s"]).unwrap();
-    let scanner = Scanner::dropping(interpreter(&set).unwrap(), |action| action == Action(2));
+    let reference = Pair::new(&set).unwrap().reference;
+    let automaton = Automaton::new(&set).unwrap();
+    let scanner = Scanner::dropping(set, automaton, &|action| action == Action(2)).unwrap();
     let is_wanted = |piece: &Piece| piece.outcome != Outcome::Match(Action(2));
     let mut rng = Rng::with_seed(0);
     for input in (0..50).map(|_| repetitive_text(&mut rng)) {
-        let expected = scanner.interpreter.pieces(input.as_bytes()).filter(is_wanted);
+        let expected = reference.pieces(input.as_bytes()).filter(is_wanted);
         assert!(scanner.pieces(input.as_bytes(), 0).filter(is_wanted).eq(expected), "{input:?}");
     }
 }
@@ -108,7 +102,7 @@ fn characters_of_every_width_find_their_class() {
         rule(r"(?-u:\x80)", 1, Symbols::Bytes).unwrap(),
     ];
     let set = RuleSet { symbols: Symbols::Bytes, rules, ..rule_set(&[]).unwrap() };
-    check(&Scanner::new(interpreter(&set).unwrap()), edges, 0);
+    check(&Pair::new(&set).unwrap(), edges, 0);
 }
 
 #[test]
@@ -118,13 +112,59 @@ fn states_past_the_tables_still_run() {
     assert_eq!(check(&scanner(&[&literal, " "]), &input, 0), 6);
 }
 
+/// Where many states fail over the same text, the memo doubles its blocks.
 #[test]
+fn a_crowded_memo_never_changes_a_token() {
+    let scanner = scanner(&["[abé]", "([aé]{37})+b", "é(?=([aé]{23})*b)"]);
+    let mut rng = Rng::with_seed(0);
+    for _ in 0..4 {
+        let mut stretch = || rng.choice(["a", "aaaé"]).unwrap().repeat(rng.usize(100..300)) + "b";
+        check(&scanner, &[stretch(), stretch()].concat(), 0);
+    }
+}
+
+/// The rule for words gives every state of the keywords an edge on nearly every column.
+#[test]
+fn states_with_wide_rows_and_few_edges_run() {
+    let letters = Vec::from_iter(('\u{4E00}'..).take(400));
+    let keywords = Vec::from_iter(letters.chunks(2).map(String::from_iter));
+    // The last rule backtracks at each word, which leaves that to the table engine.
+    let others = [r"[\x00\u{4E00}-\u{5000}]+", " ", r"[\u{4E00}-\u{5000}]+ !"];
+    let scanner =
+        scanner(&Vec::from_iter(others.into_iter().chain(keywords.iter().map(|it| &**it))));
+    let mut rng = Rng::with_seed(0);
+    let word = |_| {
+        let first = rng.usize(..398);
+        let end = rng.choice([" ", " ", "\0 ", "? ", "\u{5000} ", "\u{5001}"]).unwrap();
+        String::from_iter(&letters[first..first + rng.usize(1..4)]) + end
+    };
+    assert!(check(&scanner, &String::from_iter((0..500).map(word)), 0) >= 1000);
+}
+
+#[test]
+#[cfg(debug_assertions)] // Steps are counted only there.
+fn clones_share_the_memo() {
+    let scanner = scanner(&["a", "a+b"]).scanner;
+    let [short, long] = [1000, 4000].map(|count| {
+        let input = "a".repeat(count);
+        let mut pieces = scanner.pieces(input.as_bytes(), 0);
+        lexgen_machine::steps::take_steps();
+        while let Some(peeked) = pieces.clone().next() {
+            assert_eq!(pieces.next(), Some(peeked));
+        }
+        lexgen_machine::steps::take_steps()
+    });
+    assert!(short >= 1000 && long < 5 * short, "{short} and then {long}");
+}
+
+#[test]
+#[cfg(debug_assertions)] // Steps are counted only there.
 fn work_is_linear_in_the_input() {
     let comment = r"/\*([^*]|\*+[^*/])*\*+/";
     let mut closed = rule_set(&["<", "[a ]"]).unwrap();
     let pattern = rule(">", 0, Symbols::Chars).unwrap().pattern;
     closed.rules[0].closer = Some(Closer { pattern, nested: true, escape: None });
-    for (scanner, unit, end) in [
+    for (Pair { scanner, reference }, unit, end) in [
         (scanner(&[comment, "[/* ]"]), "/* ", ""),
         (scanner(&["a", "a+b"]), "a", ""),
         (scanner(&["é", "(ééé)+b"]), "é", "c"),
@@ -133,19 +173,21 @@ fn work_is_linear_in_the_input() {
         (scanner(&["x(?=[^;]*;)"]), "x", ""),
         (scanner(&["x+(?=[^;]*;)", "x"]), "x", ""),
         (scanner(&["x(?!(xx)*;)", "x"]), "x", ";"),
-        (Scanner::new(interpreter(&closed).unwrap()), "<a ", ""),
+        (Pair::new(&closed).unwrap(), "<a ", ""),
     ] {
         let work = |count: usize| {
             let input = unit.repeat(count) + end;
             let mut pieces = scanner.pieces(input.as_bytes(), 0);
+            lexgen_machine::steps::take_steps();
             while let Some(piece) = pieces.next() {
                 pieces.candidates(&piece);
             }
-            assert!(pieces.work() >= input.len() - 1);
-            pieces.work()
+            let steps = lexgen_machine::steps::take_steps();
+            assert!(steps >= input.len() - 1);
+            steps
         };
         let (short, long) = (work(1000), work(4000));
-        let name = &scanner.interpreter.set.rules[0].name;
+        let name = &reference.set.rules[0].name;
         assert!(long < 5 * short, "{name} on {unit:?}: {short} and then {long}");
     }
 }

@@ -4,9 +4,6 @@
 //! *segments* `\]` and `\]`. Each segment has three kinds of state: those that read its lookbehind,
 //! its own, and those that read its lookahead. A state's *exit* leads from each kind to the next.
 
-#[cfg(feature = "_library")]
-mod find;
-
 use std::ops::Range;
 
 use super::closer::{Delimiter, empty_closer};
