@@ -21,16 +21,22 @@ impl Columns<'_> {
     #[inline(always)]
     pub fn at(&self, input: &[u8], at: usize) -> (u32, usize) {
         let byte = input[at] as usize;
-        if byte < self.bytes.len() { (self.bytes[byte] as u32, 1) } else { self.search(input, at) }
+        if byte < self.bytes.len() {
+            (self.bytes[byte] as u32, 1)
+        } else if self.range_columns.len() == 1 {
+            // Where the columns are a constant, this leaves the loop around it with no call.
+            (self.range_columns[0], self.width(byte as u8))
+        } else {
+            self.search(input, at)
+        }
     }
 
     /// The column and the width of the symbol that begins with `byte`, if there is at most one range.
     #[inline(always)]
     pub(super) fn by_first_byte(&self, byte: u8) -> (u32, usize) {
-        match (self.bytes.get(byte as usize), self.range_columns) {
-            (Some(&column), _) => (column as u32, 1),
-            (None, &[column, ..]) => (column, self.width(byte)),
-            (None, []) => (0, 1),
+        match self.bytes.get(byte as usize) {
+            Some(&column) => (column as u32, 1),
+            None => (*self.range_columns.first().unwrap_or(&0), self.width(byte)),
         }
     }
 

@@ -54,9 +54,48 @@ impl Dfa<'_> {
     /// The state and the offset after the symbol at `at`.
     #[inline]
     pub fn step(&self, state: u32, input: &[u8], at: usize) -> (u32, usize) {
+        self.step_from(self.row(state), input, at)
+    }
+
+    /// The same for a loop that has loaded the state's row already, to see its label.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn step_from(&self, row: Row, input: &[u8], at: usize) -> (u32, usize) {
         steps::count(1);
         let (column, width) = self.columns.at(input, at);
-        (self.next(state, column), at + width)
+        (self.target(row, column), at + width)
+    }
+
+    /// Passes over the symbols of one byte from `at` on that leave `state` as it is, faster than
+    /// stepping does. It may stop short.
+    #[inline(never)]
+    pub(super) fn pass_loop(&self, state: u32, input: &[u8], at: usize) -> usize {
+        let end = match self.cell_bytes {
+            1 => self.pass_loop_in::<1>(state, input, at),
+            2 => self.pass_loop_in::<2>(state, input, at),
+            _ => self.pass_loop_in::<4>(state, input, at),
+        };
+        steps::count(end - at);
+        end
+    }
+
+    #[inline(always)]
+    fn pass_loop_in<const CELL: usize>(&self, state: u32, input: &[u8], mut at: usize) -> usize {
+        let (row, own) = (self.row(state), state.to_le_bytes());
+        let cells = self.rows.get(row.cells..row.cells + row.count as usize * CELL);
+        let (Some(cells), Some(own)) = (cells, own.first_chunk::<CELL>()) else { return at };
+        if row.first_column == self.all_ones() {
+            return at;
+        }
+        let first = row.first_column as usize;
+        let (targets, columns) = (cells.as_chunks::<CELL>().0, self.columns.bytes);
+        while at < input.len() && (input[at] as usize) < columns.len() {
+            let index = (columns[input[at] as usize] as usize).wrapping_sub(first);
+            if index >= targets.len() || targets[index] != *own {
+                break;
+            }
+            at += 1;
+        }
+        at
     }
 
     /// The state that a column leads to.
@@ -89,13 +128,22 @@ impl Dfa<'_> {
     /// The state that a column leads to from the state of `row`.
     #[inline(always)]
     pub(super) fn target(&self, row: Row, column: u32) -> u32 {
-        match row.first_column == self.all_ones() {
-            true => self.search_sparse(row.cells, row.count, column),
-            false => self.dense_target(row, column),
+        if (column as u64).wrapping_sub(row.first_column as u64) < row.count as u64 {
+            self.cell(row.cells, column - row.first_column)
+        } else if self.may_be_sparse() && row.first_column == self.all_ones() {
+            self.search_sparse(row.cells, row.count, column)
+        } else {
+            DEAD
         }
     }
 
-    /// The same for a row that is known to be dense.
+    /// Only rows of more than 256 columns are sparse, and that takes several ranges of characters.
+    #[inline(always)]
+    fn may_be_sparse(&self) -> bool {
+        self.columns.range_columns.len() > 1
+    }
+
+    /// The state that a column leads to from a row that is known to be dense.
     #[inline(always)]
     pub(super) fn dense_target(&self, row: Row, column: u32) -> u32 {
         let index = column.wrapping_sub(row.first_column);

@@ -54,7 +54,8 @@ fn close(path: &mut SlowPath, start: usize, walk: &mut Walk) -> Decision {
         if opener == action {
             let saved = if is_resumed { path.memo.take_saved() } else { None };
             let mut nesting = saved.unwrap_or(Nesting::new(state, length));
-            if let Some(end) = nesting.close(&tables.dfa, text, |_, at| at) {
+            let pass = |text: &[u8], at| tables.dfa.pass_loop(state, text, at);
+            if let Some(end) = nesting.close(&tables.dfa, text, pass) {
                 return Some((whole, end));
             } else if may_suspend {
                 path.memo.save(nesting);

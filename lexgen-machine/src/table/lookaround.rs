@@ -8,7 +8,7 @@
 //! its last symbol mostly tells.
 
 use super::dfa::{ACCEPT_LIST, DEAD};
-use super::memo::entered_block;
+use super::memo::{BLOCK, entered_block};
 use super::progress::{Lookahead, Walk};
 use super::tables::{FURTHER, Tables};
 use super::walk::SlowPath;
@@ -25,15 +25,19 @@ const MAX_DIRECT_LOOKAHEAD: usize = 64;
 impl Tables<'_> {
     /// For direct code: the action at `end` of the accept list at this offset, or `NO_MATCH`. It
     /// is `CAREFUL` if a lookahead reads far, or to the end of the input.
+    #[inline]
     pub fn decide(&self, list: usize, input: &[u8], end: usize) -> u32 {
         let limit = input.len().min(end + MAX_DIRECT_LOOKAHEAD);
         for &[lookahead, action] in &self.accept_lists[list..] {
             let (mut state, mut at) = (lookahead, end);
-            while state != DEAD && self.dfa.label(state) != HOLDS_ALWAYS {
+            while state != DEAD
+                && let row = self.dfa.row(state)
+                && row.label != HOLDS_ALWAYS
+            {
                 if at >= limit {
                     return CAREFUL;
                 }
-                (state, at) = self.dfa.step(state, input, at);
+                (state, at) = self.dfa.step_from(row, input, at);
             }
             if state != DEAD || lookahead == DEAD {
                 return action;
@@ -133,19 +137,26 @@ impl SlowPath<'_> {
         let (dfa, text) = (&self.tables.dfa, &self.input[start..]);
         let holds = loop {
             let Lookahead { state, length, .. } = *ahead;
-            if state == DEAD || dfa.label(state) == HOLDS_ALWAYS {
+            let row = dfa.row(state);
+            if state == DEAD || row.label == HOLDS_ALWAYS {
                 break state != DEAD;
             } else if length == text.len() && self.is_partial {
                 return None;
             } else if length == text.len() {
-                break dfa.label(state) == HOLDS_AT_END;
+                break row.label == HOLDS_AT_END;
             }
-            (ahead.state, ahead.length) = dfa.step(state, text, length);
+            (ahead.state, ahead.length) = dfa.step_from(row, text, length);
             if let Some(boundary) = entered_block(start + length, start + ahead.length)
                 && let Some(recall) = self.features.recall
                 && let Some(holds) = recall(self.memo, boundary, ahead.state)
             {
                 break holds;
+            }
+            if ahead.state == state {
+                // The step into the next block has to be seen.
+                let block_end = ((start + ahead.length) | (BLOCK - 1)) - start;
+                let end = text.len().min(block_end);
+                ahead.length = dfa.pass_loop(state, &text[..end], ahead.length);
             }
         };
         self.record(start, first, from..ahead.length, holds);

@@ -249,31 +249,48 @@ impl<'a> SlowPath<'a> {
     }
 }
 
-/// Reads `text` up to `limit`, or up to a state with an accept list. It returns `false` if the
-/// automaton dies first.
-#[inline(always)]
+/// Reads `text` up to `limit`, or up to the next state with an accept list. It returns `false` if
+/// the automaton dies first.
+#[inline(never)]
 fn advance<const IS_BASIC: bool>(dfa: &Dfa, text: &[u8], limit: usize, walk: &mut Walk) -> bool {
-    let (mut row, limit) = (dfa.row(walk.state), limit.min(text.len()));
-    while walk.length < limit {
-        steps::count(1);
-        let (column, width) = match IS_BASIC {
-            true => dfa.columns.by_first_byte(text[walk.length]),
-            false => dfa.columns.at(text, walk.length),
-        };
-        // Only rows of hundreds of columns are sparse.
-        let next = if IS_BASIC { dfa.dense_target(row, column) } else { dfa.target(row, column) };
-        // In a loop, a step then need not wait for the one before.
-        if next != walk.state || next == DEAD {
-            if next == DEAD {
-                return false;
+    let (from, limit) = (walk.length, limit.min(text.len()));
+    while walk.state != DEAD {
+        let (state, row, mut at) = (walk.state, dfa.row(walk.state), walk.length);
+        let has_list = !IS_BASIC && row.label >= ACCEPT_LIST;
+        if has_list && at > from {
+            return true;
+        }
+        // The row is loaded once for as long as the state stays the same.
+        let exit = loop {
+            if at >= limit {
+                break None;
             }
-            (walk.state, row) = (next, dfa.row(next));
+            steps::count(1);
+            let (column, width) = match IS_BASIC {
+                true => dfa.columns.by_first_byte(text[at]),
+                false => dfa.columns.at(text, at),
+            };
+            // Only rows of hundreds of columns are sparse.
+            let next =
+                if IS_BASIC { dfa.dense_target(row, column) } else { dfa.target(row, column) };
+            if next != state || has_list {
+                break Some((next, at + width));
+            }
+            at = if IS_BASIC {
+                at + width
+            } else {
+                dfa.pass_loop(state, &text[..limit], at + width)
+            };
+        };
+        walk.length = at;
+        if !has_list {
+            walk.accept(row.label);
         }
-        walk.length += width;
-        if !IS_BASIC && row.label >= ACCEPT_LIST {
-            break;
+        match exit {
+            None => return true,
+            Some((DEAD, _)) => break,
+            Some(next) => (walk.state, walk.length) = next,
         }
-        walk.accept(row.label);
     }
-    true
+    false
 }

@@ -38,7 +38,7 @@ impl Nesting {
     }
 
     /// Goes on to the end of the last closer, unless `input` ends first. `pass` may pass over
-    /// bytes that leave the start state as it is.
+    /// symbols that leave the start state as it is.
     #[inline(always)]
     pub fn close(
         &mut self,
@@ -46,20 +46,18 @@ impl Nesting {
         input: &[u8],
         pass: impl Fn(&[u8], usize) -> usize,
     ) -> Option<usize> {
-        while self.depth > 0 {
+        loop {
             if self.state == self.start {
                 self.at = pass(input, self.at);
             }
-            if self.at >= input.len() {
-                return None;
-            }
-            (self.state, self.at) = dfa.step(self.state, input, self.at);
-            match dfa.label(self.state) {
+            let row = dfa.row(self.state);
+            match row.label {
+                CLOSER if self.depth == 1 => return Some(self.at),
                 CLOSER => (self.state, self.depth) = (self.start, self.depth - 1),
                 OPENER => (self.state, self.depth) = (self.start, self.depth + 1),
-                _ => {}
+                _ if self.at >= input.len() => return None,
+                _ => (self.state, self.at) = dfa.step_from(row, input, self.at),
             }
         }
-        Some(self.at)
     }
 }

@@ -19,6 +19,8 @@ pub struct Store {
     suspended: Option<(usize, usize, Walk)>,
     /// By [`Part`]. Their types are erased, so that a lexer links no code for one that it never fills.
     parts: ManuallyDrop<[Option<Box<dyn Storable>>; 4]>,
+    /// Drops the parts. It is set with the first, so that other lexers do not link that loop either.
+    drop_parts: Option<fn(&mut Store)>,
 }
 
 #[derive(Clone, Copy)]
@@ -59,7 +61,7 @@ impl Memo {
     }
 
     /// Keeps the progress of the undecided token at `start`, whose start state has this index.
-    #[inline]
+    #[inline(never)]
     pub(crate) fn suspend(&mut self, start: usize, index: usize, walk: &Walk) {
         self.store(start + 1).suspended = Some((start, index, *walk));
     }
@@ -97,7 +99,9 @@ impl Memo {
 
     pub(super) fn set(&mut self, part: Part, value: Option<Box<dyn Storable>>) {
         if value.is_some() || self.0.is_some() {
-            self.store(0).parts[part as usize] = value;
+            let store = self.store(0);
+            store.parts[part as usize] = value;
+            store.drop_parts = Some(|store| *store.parts = Default::default());
         }
     }
 
@@ -126,9 +130,8 @@ impl Drop for Memo {
         #[cold]
         #[inline(never)]
         fn free(mut store: Box<Store>) {
-            // The array's own drop would be three times the code, for the case that one panics.
-            for part in &mut *store.parts {
-                drop(part.take());
+            if let Some(drop_parts) = store.drop_parts {
+                drop_parts(&mut store);
             }
         }
 

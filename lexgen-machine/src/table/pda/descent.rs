@@ -86,12 +86,13 @@ impl Descent {
                     (_, None) => {}
                 }
             }
-            let (state, label) = (walk.state, dfa.label(walk.state));
+            let (state, row) = (walk.state, dfa.row(walk.state));
+            let label = row.label;
             if label == POP {
                 if let Some(trail) = &mut trail {
                     trail.end(path.memo, stack.depth, at, state);
                 }
-                walk.state = stack.pop().map_or(DEAD, |frame| dfa.next(state, frame.into()));
+                walk.state = stack.pop().map_or(DEAD, |frame| dfa.target(row, frame.into()));
                 (may_have_fate, *fresh) = (*fresh == 0, fresh.saturating_sub(1));
                 continue;
             } else if label >= PUSH {
@@ -100,7 +101,7 @@ impl Descent {
                 } else if let Some(trail) = &mut trail {
                     trail.reach(stack.depth);
                 }
-                (walk.state, *fresh) = (dfa.next(state, 0), *fresh + 1);
+                (walk.state, *fresh) = (dfa.target(row, 0), *fresh + 1);
                 continue;
             } else if label >= RUN {
                 // Where fates matter, the step into the next block has to be seen.
@@ -127,7 +128,7 @@ impl Descent {
                 let is_open = path.is_partial && (dfa.has_edges(state) || action == NO_MATCH);
                 return if is_open { None } else { Some(End::Exhausted) };
             }
-            let (next, after) = dfa.step(state, input, at);
+            let (next, after) = dfa.step_from(row, input, at);
             if next == DEAD {
                 return Some(End::Exhausted);
             }
