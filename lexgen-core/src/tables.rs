@@ -3,7 +3,7 @@
 //! The derive writes the result as constants, and the run-time lexer lends it to the same engine.
 //! The derive must not wait for that crate to build, so the numbers in labels are repeated here.
 
-use rustc_hash::FxHashMap;
+use lexgen_automata::collections::Map;
 
 use crate::engine::alphabet::Alphabet;
 use crate::engine::charset::Symbols;
@@ -47,7 +47,7 @@ pub struct Tables {
     /// `Lookbehind::start`.
     pub behind_start: u32,
     pub accept_lists: Vec<[u32; 2]>,
-    pub closers: Vec<[u32; 3]>,
+    pub closers: Vec<[u32; 2]>,
     /// `Recursions::rules`.
     pub recursive_rules: Vec<[u32; 4]>,
     /// `Recursions::beats`.
@@ -55,7 +55,7 @@ pub struct Tables {
     /// The start state of each lookahead.
     pub lookaheads: Vec<u32>,
     /// The offset of each list in `accept_lists`.
-    list_offsets: FxHashMap<Verdict, u32>,
+    list_offsets: Map<Verdict, u32>,
 }
 
 /// The owned form of the engine's `Columns`.
@@ -109,7 +109,7 @@ impl Tables {
                 Some(Delimiter::Opener) => OPENER,
                 None => 0,
             });
-            tables.closers.push([action.0, starts[0], action.0]);
+            tables.closers.push([action.0, starts[0]]);
         }
         for (dfa, mode) in modes.iter().zip(&automaton.modes) {
             tables.add_recursions(&mode.recursions, dfa.starts.len(), &mut rows, run_of)?;
@@ -152,7 +152,7 @@ impl Tables {
             }
         }
         self.accept_lists.push([0, otherwise]);
-        self.list_offsets.insert(matches.clone(), offset);
+        self.list_offsets.intern(matches.clone(), offset);
         offset
     }
 
@@ -230,7 +230,7 @@ impl Tables {
             list.iter_mut().for_each(place);
         }
         self.accept_lists.iter_mut().for_each(|[state, _]| place(state));
-        self.closers.iter_mut().for_each(|[_, state, _]| place(state));
+        self.closers.iter_mut().for_each(|[_, state]| place(state));
         self.recursive_rules.iter_mut().for_each(|[_, state, ..]| place(state));
         Ok(())
     }

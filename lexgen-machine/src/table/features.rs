@@ -50,13 +50,13 @@ fn close(path: &mut SlowPath, start: usize, walk: &mut Walk) -> Decision {
     let is_resumed = core::mem::replace(&mut walk.phase, Phase::Closing) == Phase::Closing;
     let may_suspend = path.may_suspend(start);
     let unclosed = if is_partial { None } else { Some((UNTERMINATED, text.len())) };
-    for &[opener, state, whole] in tables.closers {
+    for &[opener, state] in tables.closers {
         if opener == action {
             let saved = if is_resumed { path.memo.take_saved() } else { None };
             let mut nesting = saved.unwrap_or(Nesting::new(state, length));
             let pass = |text: &[u8], at| tables.dfa.pass_loop(state, text, at);
             if let Some(end) = nesting.close(&tables.dfa, text, pass) {
-                return Some((whole, end));
+                return Some((action, end));
             } else if may_suspend {
                 path.memo.save(nesting);
             }

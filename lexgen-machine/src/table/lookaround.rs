@@ -25,7 +25,6 @@ const MAX_DIRECT_LOOKAHEAD: usize = 64;
 impl Tables<'_> {
     /// For direct code: the action at `end` of the accept list at this offset, or `NO_MATCH`. It
     /// is `CAREFUL` if a lookahead reads far, or to the end of the input.
-    #[inline]
     pub fn decide(&self, list: usize, input: &[u8], end: usize) -> u32 {
         let limit = input.len().min(end + MAX_DIRECT_LOOKAHEAD);
         for &[lookahead, action] in &self.accept_lists[list..] {

@@ -45,8 +45,8 @@ pub(super) type Decision = Option<(u32, usize)>;
 #[derive(Debug)]
 #[expect(clippy::type_complexity, reason = "each type is written once")]
 pub struct Features {
-    /// Whether all else is `None`, and the characters past ASCII have one column.
-    pub(super) is_basic: bool,
+    /// Whether the lexer has no feature, and one column for all characters past ASCII.
+    pub is_basic: bool,
     /// The kind of the text before an offset.
     pub(super) lookbehind: Option<fn(&Tables, &[u8], usize) -> u32>,
     /// Settles what the walk's state accepts, and returns whether the input was enough for that.

@@ -6,15 +6,7 @@ use quote::{ToTokens, quote};
 use super::callback::{Unnamed, call_at, located_at};
 use super::interface::{Interface, name_of};
 use super::situations;
-use crate::codegen::attributes::{Definition, Effect, Shape, Variant};
-
-/// Whether an effect only yields its variant: it has no callback, no groups and no change of mode.
-pub fn is_plain(definition: &Definition, effect: &Effect) -> bool {
-    effect.is_certain()
-        && effect.variant.is_some()
-        && effect.change.is_none()
-        && !definition.set.specials().any(|rule| rule.action == effect.action)
-}
+use crate::codegen::attributes::{Effect, Shape, Variant};
 
 impl Interface<'_> {
     /// `__unit` and `__text`, for the effects that are plain, and `__calls_back`.
@@ -41,14 +33,7 @@ impl Interface<'_> {
             quote!(match _action { #arms _ => #private::None })
         };
         let mut items = TokenStream::new();
-        if self.is_conversion(effects) {
-            // The compiler finds the conversion only if it optimises this before it inlines it.
-            let body = arms(&units);
-            items.extend(quote! {
-                #[inline]
-                fn __unit(_action: ::core::primitive::u32) -> #private::Option<Self> { #body }
-            });
-        } else if !units.is_empty() {
+        if !units.is_empty() {
             let (mut table, body) = (Vec::new(), arms(&units));
             for (_, action, token) in &units {
                 table.resize_with(table.len().max(action + 1), || quote!(#private::None));
@@ -56,7 +41,7 @@ impl Interface<'_> {
             }
             // A debug build would copy the table for each token, and a large token is slow to copy.
             items.extend(quote! {
-                #[inline]
+                #[cfg_attr(not(debug_assertions), inline(always))]
                 fn __unit(_action: ::core::primitive::u32) -> #private::Option<Self> {
                     #[cfg(not(debug_assertions))]
                     if ::core::mem::size_of::<Self>() <= 32 {
@@ -98,6 +83,8 @@ impl Interface<'_> {
         }
         match &self.definition.settings.error {
             Some((_, Some(_))) => quote!(true),
+            // The error of a custom source is extended to a boundary, as by a callback.
+            _ if self.definition.settings.source.is_some() => quote!(true),
             _ if actions.is_empty() => quote!(false),
             _ => quote!(::core::matches!(_action, #(#actions)|*)),
         }
@@ -144,14 +131,6 @@ impl Interface<'_> {
         })
     }
 
-    /// Whether the actions are a range of numbers, and each is all there is to its token.
-    fn is_conversion(&self, effects: &[&Effect]) -> bool {
-        let is_bare = |variant: &Variant| variant.fields.is_empty() && !variant.has_discriminant;
-        self.definition.variants.iter().all(is_bare)
-            && !effects.is_empty()
-            && effects.windows(2).all(|pair| pair[0].action.0 + 1 == pair[1].action.0)
-    }
-
     /// The token of a variant that has no callback.
     fn token(&self, variant: &Variant, text: &TokenStream) -> TokenStream {
         let (name, private) = (name_of(variant), &self.private);
@@ -187,9 +166,13 @@ impl Interface<'_> {
                     Some((error, _)) => (quote!(#private::IntoError), quote!(#error)),
                     None => (quote!(#private::AnyError), quote!(#private::Rejection)),
                 };
+                let unit_field = self.unit_field(variant);
                 let (function, value, token) = match variant
                     .map(|variant| (name_of(variant), &variant.shape))
                 {
+                    _ if unit_field.is_some() => {
+                        (quote!(without_value), quote!(()), quote!(#unit_field))
+                    }
                     Some((name, Shape::Value(_))) => {
                         (quote!(with_value), quote!(_), quote!(Self::#name))
                     }
@@ -200,7 +183,8 @@ impl Interface<'_> {
                 };
                 let unnamed = Unnamed { value, error };
                 let call = match effect.captures.is_empty() {
-                    true => self.call(callback, Some(&unnamed)),
+                    true => (self.call_always_ok(callback, variant, &unnamed.error))
+                        .unwrap_or_else(|| self.call(callback, Some(&unnamed))),
                     false => self.call_with_groups(effect, callback, &unnamed),
                 };
                 call_at(callback, quote!(#private::#function), quote!(#token, #policy, #call))

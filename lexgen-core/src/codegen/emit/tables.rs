@@ -1,12 +1,11 @@
-//! Writes the data of a machine: the tables of its automata, its keywords and its first bytes.
+//! Writes the data of a machine: the tables of its automata and its keywords.
 
 use proc_macro2::{Ident, Literal, TokenStream};
-use quote::{ToTokens, format_ident, quote};
+use quote::{format_ident, quote};
 
-use super::literals::{byte_ranges, number, numbers, size};
-use super::names::{Names, branch};
+use super::literals::{number, numbers, size};
+use super::names::Names;
 use crate::codegen::plan::Plan;
-use crate::codegen::plan::bytes::ByteSet;
 use crate::codegen::plan::hash::{Key, Table};
 use crate::rules::automaton::Automaton;
 use crate::rules::set::{Action, RuleSet};
@@ -53,10 +52,9 @@ pub fn automata(
         let (lookahead, action) = (number(lookahead), names.action(Action(action)));
         accept_lists.get_or_insert_default().extend(quote!([#lookahead, #action],));
     }
-    for &[opener, start, whole] in &tables.closers {
-        let (opener, whole) = (names.action(Action(opener)), names.action(Action(whole)));
-        let start = number(start);
-        closers.get_or_insert_default().extend(quote!([#opener, #start, #whole],));
+    for &[opener, start] in &tables.closers {
+        let (opener, start) = (names.action(Action(opener)), number(start));
+        closers.get_or_insert_default().extend(quote!([#opener, #start],));
     }
     for (&action, parts) in &automaton.parts {
         if parts.search().is_some() {
@@ -115,16 +113,4 @@ pub fn keywords(table: &Table, names: &Names) -> TokenStream {
             hashes_tail: #hashes_tail,
         }
     }
-}
-
-pub fn firsts(table: &[(ByteSet, Action)], names: &Names) -> TokenStream {
-    let entries = table.iter().flat_map(|&(bytes, action)| {
-        let action = if action < Action::LIMIT {
-            names.action(action)
-        } else {
-            branch(action.0).into_token_stream()
-        };
-        byte_ranges(bytes).map(move |range| quote!((#range, #action)))
-    });
-    quote!(byte_table(&[#(#entries),*]))
 }

@@ -8,18 +8,16 @@ use crate::engine::dfa::ClassDfa;
 use crate::engine::error::{Error, ErrorKind};
 use crate::engine::limits::DEFAULT_MAX_STATES;
 use crate::rules::automaton::Verdict;
-use crate::rules::set::{Action, RuleSet};
+use crate::rules::set::RuleSet;
 
 /// The bytes of table for each allowed state. All of them end up in the user's program.
 const BYTES_PER_STATE: usize = 32;
 
-/// The tables, and the code of the recursive rules. `modes` has the automaton of each mode, and
-/// the actions in `silent` only pass over their match.
+/// The tables, and the code of the recursive rules. `modes` has the automaton of each mode.
 pub fn lay_out(
     set: &RuleSet,
     encoding: &Encoding,
     modes: &[&ClassDfa<Verdict>],
-    silent: &[Action],
 ) -> Result<(Tables, Recursions), Error> {
     let mut recursions = Recursions::default();
     let mut tables =
@@ -30,13 +28,6 @@ pub fn lay_out(
         return Err(
             Error::new(ErrorKind::Limit, message).help("simplify the rules, or raise `max_states`")
         );
-    }
-    // The direct code passes over these too. If the tables stopped at each, then at the end of a
-    // partial input the direct code would read the rest again for each.
-    for [opener, _, whole] in &mut tables.closers {
-        if silent.contains(&Action(*opener)) {
-            *whole = Action::SKIP.0;
-        }
     }
     recursions.add_descents(encoding, &mut tables);
     Ok((tables, recursions))

@@ -94,7 +94,8 @@ impl Scanner {
             .collect();
         let fallbacks = Situation::all(&set, &automaton.kinds)
             .filter_map(|it| Some((it, it.fallback(&set, &automaton.kinds)?.action)));
-        let searches = (automaton.parts.iter())
+        let searches = (&automaton.parts)
+            .into_iter()
             .filter_map(|(&action, parts)| Some((action, Closer::new(parts.search()?))));
         let is_plain = |action: Action| {
             let is_rule = action < Action::LIMIT || action == Action::SKIP;

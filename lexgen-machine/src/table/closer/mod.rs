@@ -46,18 +46,20 @@ impl Nesting {
         input: &[u8],
         pass: impl Fn(&[u8], usize) -> usize,
     ) -> Option<usize> {
-        loop {
+        while self.depth > 0 {
             if self.state == self.start {
                 self.at = pass(input, self.at);
             }
-            let row = dfa.row(self.state);
-            match row.label {
-                CLOSER if self.depth == 1 => return Some(self.at),
+            if self.at >= input.len() {
+                return None;
+            }
+            (self.state, self.at) = dfa.step(self.state, input, self.at);
+            match dfa.label(self.state) {
                 CLOSER => (self.state, self.depth) = (self.start, self.depth - 1),
                 OPENER => (self.state, self.depth) = (self.start, self.depth + 1),
-                _ if self.at >= input.len() => return None,
-                _ => (self.state, self.at) = dfa.step_from(row, input, self.at),
+                _ => {}
             }
         }
+        Some(self.at)
     }
 }
