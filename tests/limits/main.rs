@@ -10,6 +10,7 @@ mod recursion;
 mod soundness;
 mod stack;
 mod streams;
+mod tables;
 
 use std::io::{self, Read};
 

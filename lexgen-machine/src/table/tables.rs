@@ -34,9 +34,8 @@ pub struct Tables<'a> {
     /// For the states whose match depends on lookahead, lists of a lookahead's start state and the
     /// action if it holds. Each list ends with the dead state, and the action if none holds.
     pub accept_lists: &'a [[u32; 2]],
-    /// For each plain closer: the action of its opener, its start state, and the action of the
-    /// whole token, which is `SKIP` if that has no effect.
-    pub closers: &'a [[u32; 3]],
+    /// For each plain closer: the action of its opener, and its start state.
+    pub closers: &'a [[u32; 2]],
     /// The actions whose closer has lookaround or `\k`, each with its search.
     pub searches: &'a [(u32, FindCloser)],
     /// The recursive rules.

@@ -51,10 +51,9 @@ pub fn automata(
         let (lookahead, action) = (number(lookahead), names.action(Action(action)));
         accept_lists.get_or_insert_default().extend(quote!([#lookahead, #action],));
     }
-    for &[opener, start, whole] in &tables.closers {
-        let (opener, whole) = (names.action(Action(opener)), names.action(Action(whole)));
-        let start = number(start);
-        closers.get_or_insert_default().extend(quote!([#opener, #start, #whole],));
+    for &[opener, start] in &tables.closers {
+        let (opener, start) = (names.action(Action(opener)), number(start));
+        closers.get_or_insert_default().extend(quote!([#opener, #start],));
     }
     for (&action, parts) in &automaton.parts {
         if parts.search().is_some() {

@@ -9,7 +9,7 @@ use crate::engine::dfa::ClassDfa;
 use crate::engine::error::{Error, ErrorKind};
 use crate::engine::limits::DEFAULT_MAX_STATES;
 use crate::rules::automaton::Verdict;
-use crate::rules::set::{Action, RuleSet};
+use crate::rules::set::RuleSet;
 
 /// The bytes of table for each allowed state. All of them end up in the user's program.
 const BYTES_PER_STATE: usize = 32;

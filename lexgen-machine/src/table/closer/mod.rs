@@ -38,7 +38,7 @@ impl Nesting {
     }
 
     /// Goes on to the end of the last closer, unless `input` ends first. `pass` may pass over
-    /// bytes that leave the start state as it is.
+    /// symbols that leave the start state as it is.
     #[inline(always)]
     pub fn close(
         &mut self,
