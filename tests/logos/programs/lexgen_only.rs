@@ -106,12 +106,12 @@ fn a_closure_that_ends_in_ok_has_the_lexers_error_unless_it_is_the_fields_value(
     #[derive(Logos, Debug, PartialEq)]
     #[logos(skip " ")]
     enum Part {
-        #[regex("[0-9]+", |lex| Ok(lex.slice().parse().map_err(drop)?))]
+        #[regex("[0-9]+", |lex| Ok(lex.slice().parse::<u8>().map_err(drop)? / 2))]
         Byte(u8),
         #[regex("-[0-9]+", |lex| Ok(lex.slice().parse::<i8>().map_err(|_| 'e')))]
         Wrapped(Result<i8, char>),
     }
-    let expected = [Ok(Part::Byte(7)), Err(()), Ok(Part::Wrapped(Err('e')))];
+    let expected = [Ok(Part::Byte(3)), Err(()), Ok(Part::Wrapped(Err('e')))];
     assert!(Part::lexer("7 700 -700").eq(expected));
 }
 

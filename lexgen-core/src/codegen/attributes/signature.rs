@@ -174,10 +174,8 @@ fn fill_lifetimes(
         return filled;
     }
     rewrite(&filled, &|at| {
-        let is_free = at.is_after("'")
-            && !at.is_at("_")
-            && !(keeps_static && at.is_at("static"))
-            && !has_lifetime(item, &{ at }.word()?.to_string());
-        if is_free { Some(input.ident.to_token_stream()) } else { None }
+        let name = if at.is_after("'") { { at }.word()?.to_string() } else { return None };
+        let is_kept = name == "_" || name == "static" && keeps_static || has_lifetime(item, &name);
+        if is_kept { None } else { Some(input.ident.to_token_stream()) }
     })
 }

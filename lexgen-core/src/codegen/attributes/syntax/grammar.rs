@@ -136,9 +136,7 @@ impl<'a> Cursor<'a> {
         } else {
             while self.eat_any(&["loop", "unsafe", "const", "try", "async", "move"]) {}
         }
-        if self.group(Brace).is_none() {
-            return None;
-        }
+        self.group(Brace)?;
         if self.eat("else") { self.skip_block_like() } else { Some(()) }
     }
 
