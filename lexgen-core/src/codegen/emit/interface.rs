@@ -3,9 +3,9 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
-use super::actions::is_plain;
 use super::callback::{self, Unnamed, call_at};
 use crate::codegen::attributes::{Callback, Definition, Dialect, Effect, Item, Signature, Variant};
+use crate::codegen::work::is_plain;
 use crate::engine::charset::Symbols;
 
 pub struct Interface<'a> {
@@ -218,7 +218,7 @@ impl<'a> Interface<'a> {
         let (before_act, before_error) =
             (self.before_callbacks(false), self.before_callbacks(true));
         self.act_and_error(
-            quote!(#[inline]),
+            quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
             quote!(#before_act #act),
             quote!(#before_error #make_error),
         )
