@@ -2,7 +2,7 @@
 
 use core::mem;
 
-use lexgen_machine::action::{CAREFUL, END, Match, Scan, matched, unit};
+use lexgen_machine::action::{CAREFUL, END, Match, NO_MATCH, Scan, matched, unit};
 use lexgen_machine::generated::Machine;
 use lexgen_machine::raw::rarely;
 use lexgen_machine::situations::Kind;
@@ -107,7 +107,7 @@ fn scan<M: Machine>(
     memo: &mut Memo,
     flags: &mut u8,
 ) -> Scan {
-    let is_partial = *flags & PARTIAL != 0;
+    let (is_partial, mut are_all_skipped) = (*flags & PARTIAL != 0, false);
     if *flags & MEMO == 0 && !(const { M::TABLES.skips_bom } && from == 0) {
         let Match { action, start, end, .. } = M::scan(input, from, mode, previous);
         steps::count(end - from);
@@ -115,11 +115,20 @@ fn scan<M: Machine>(
             return (action, start, end);
         }
         // At the end, it is the last of the skips that more input could change.
-        from = if action == END { from } else { start };
+        are_all_skipped = action == END;
+        from = if are_all_skipped { from } else { start };
     }
     rarely();
     let (tables, features) = (M::TABLES, const { &Features::of(M::TABLES) });
-    let scan = SlowPath { tables, features, input, is_partial, previous, memo }.find(from, mode);
-    *flags = *flags & !MEMO | if memo.reaches(scan.1) { MEMO } else { 0 };
-    scan
+    loop {
+        let scan =
+            SlowPath { tables, features, input, is_partial, previous, memo }.find(from, mode);
+        // The tables stop at each skip that has an action. Going back to the direct code after
+        // each would read the rest again.
+        if !are_all_skipped || scan.0 >= NO_MATCH {
+            *flags = *flags & !MEMO | if memo.reaches(scan.1) { MEMO } else { 0 };
+            return scan;
+        }
+        from = scan.2;
+    }
 }

@@ -5,7 +5,9 @@ pub mod bytes;
 pub mod contract;
 mod cycles;
 pub mod descent;
+#[allow(missing_docs)]
 pub mod first;
+#[allow(missing_docs)]
 pub mod flow;
 pub mod groups;
 pub mod hash;
@@ -98,7 +100,7 @@ impl Plan {
             (0..set.modes.len()).map(|mode| Split::new(set, automaton, mode)).collect();
         let careful: Vec<_> =
             splits.iter().map(|split| split.careful.as_ref().unwrap_or(&split.fast)).collect();
-        let (mut tables, recursions) = tables::lay_out(set, &encoding, &careful, work)?;
+        let (mut tables, recursions) = tables::lay_out(set, &encoding, &careful)?;
         let retreats = careful.into_iter().map(Retreat::of);
         let retreats =
             retreats.chain((!tables.recursive_rules.is_empty()).then_some(Retreat::Unbounded));

@@ -2,7 +2,6 @@
 
 pub use crate::tables::{Accepts, Tables};
 
-use super::Work;
 use super::moves::Encoding;
 use super::recursion::Recursions;
 use crate::engine::dfa::ClassDfa;
@@ -14,13 +13,11 @@ use crate::rules::set::RuleSet;
 /// The bytes of table for each allowed state. All of them end up in the user's program.
 const BYTES_PER_STATE: usize = 32;
 
-/// The tables, and the code of the recursive rules. `modes` has the automaton of each mode, and
-/// `work` has that of each action.
+/// The tables, and the code of the recursive rules. `modes` has the automaton of each mode.
 pub fn lay_out(
     set: &RuleSet,
     encoding: &Encoding,
     modes: &[&ClassDfa<Verdict>],
-    work: &[Work],
 ) -> Result<(Tables, Recursions), Error> {
     let mut recursions = Recursions::default();
     let mut tables =
@@ -31,13 +28,6 @@ pub fn lay_out(
         return Err(
             Error::new(ErrorKind::Limit, message).help("simplify the rules, or raise `max_states`")
         );
-    }
-    // The direct code passes over these too. If the tables stopped at each, then at the end of a
-    // partial input the direct code would read the rest again for each.
-    for [opener, _, whole] in &mut tables.closers {
-        if Work::of(work, Action(*opener)) == Work::Skip {
-            *whole = Action::SKIP.0;
-        }
     }
     recursions.add_descents(encoding, &mut tables);
     Ok((tables, recursions))
