@@ -26,6 +26,10 @@ mod c {
     include!("../../bench/rules/c.rs");
 }
 
+mod json {
+    include!("../../bench/rules/json.rs");
+}
+
 mod sql {
     include!("../../bench/rules/sql.rs");
 }

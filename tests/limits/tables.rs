@@ -3,15 +3,13 @@
 use lexgen::__private::{Features, Machine, Tables};
 use lexgen::Lex;
 
-mod json {
-    include!("../../bench/rules/json.rs");
-}
+use crate::{c, json};
 
 mod drop_in {
     macro_rules! rule_set {
         (skip $skip:tt; $($variants:tt)*) => {
-            #[derive(lexgen_logos::Logos)]
-            #[logos(crate = lexgen_logos, skip $skip)]
+            #[derive(logos::Logos)]
+            #[logos(skip $skip)]
             pub enum Token { $($variants)* }
         };
     }
@@ -29,5 +27,5 @@ fn json_has_cells_of_one_byte_and_no_feature() {
         assert!(tables.dfa.cell_bytes == 1 && size <= 700, "{size} bytes");
         assert!(Features::of(tables).is_basic);
     }
-    assert!(!Features::of(tables::<crate::c::Token>()).is_basic);
+    assert!(!Features::of(tables::<c::Token>()).is_basic);
 }
