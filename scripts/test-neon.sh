@@ -17,5 +17,5 @@ export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc
 # No `-L`: the cross compiler's loader with the system's arm64 libc hangs on starting a thread.
 export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER=qemu-aarch64
 
-cargo test --target aarch64-unknown-linux-gnu -p lexgen-rs --lib
+cargo test --target aarch64-unknown-linux-gnu -p lexgen-machine --lib --features std
 cargo test --target aarch64-unknown-linux-gnu -p lexgen-differential --test differential

@@ -2,6 +2,7 @@
 
 mod probe;
 mod rule_sets;
+mod weight;
 
 use crate::{
     options::{self, Options},
@@ -55,7 +56,8 @@ fn rows() -> Vec<Row> {
         Subject::Keywords,
     ];
     let both_steps = |subject| [Step::Check, Step::Release].map(|step| Row { subject, step });
-    subjects.into_iter().flat_map(both_steps).collect()
+    let first_debug_build = Row { subject: Subject::FirstBuild, step: Step::Debug };
+    subjects.into_iter().flat_map(both_steps).chain([first_debug_build]).collect()
 }
 
 pub fn run(mut arguments: Arguments) -> Result<()> {
@@ -69,7 +71,7 @@ pub fn run(mut arguments: Arguments) -> Result<()> {
     if !without_logos {
         probes.push(Probe::create(&folder, Generator::Logos)?);
     }
-    let lexgen = &probes[0];
+    let (lexgen, drop_in) = (&probes[0], Probe::create(&folder, Generator::DropIn)?);
 
     let mut times = Table::new(&["Build", "lexgen s", "logos s", "× faster"]);
     let mut growth = Table::new(&["Build", "500 keywords s", "5,000 keywords s", "× cost"]);
@@ -77,9 +79,12 @@ pub fn run(mut arguments: Arguments) -> Result<()> {
         "Rules",
         "lexgen code kB",
         "lexgen data kB",
+        "drop-in code kB",
+        "drop-in data kB",
         "logos code kB",
         "logos data kB",
     ]);
+    let mut weights = Table::new(&["First debug build", "lexgen", "logos", "× less"]);
     for row in rows {
         eprintln!("measuring {}", row.name());
         let (table, builds) = match row.subject {
@@ -96,21 +101,41 @@ pub fn run(mut arguments: Arguments) -> Result<()> {
         let figures = seconds.iter().chain(&ratio).map(|figure| format!("{figure:.2}"));
         table.push(cells(row.name(), figures, 4));
 
-        if let (Subject::RuleSet(name, _), Step::Release) = (row.subject, row.step) {
-            let bytes = probes.iter().map(Probe::lexer_size).collect::<Result<Vec<_>>>()?;
-            let figures =
-                bytes.into_iter().flatten().map(|bytes| format!("{:.1}", bytes as f64 / 1e3));
-            sizes.push(cells(name.into(), figures, 5));
+        match (row.subject, row.step) {
+            (Subject::RuleSet(name, rules), Step::Release) => {
+                drop_in.time(rules, Step::Release)?;
+                let all = [lexgen, &drop_in].into_iter().chain(&probes[1..]);
+                let bytes = all.map(Probe::lexer_size).collect::<Result<Vec<_>>>()?;
+                let figures =
+                    bytes.into_iter().flatten().map(|bytes| format!("{:.1}", bytes as f64 / 1e3));
+                sizes.push(cells(name.into(), figures, 7));
+            }
+            (Subject::FirstBuild, Step::Debug) => add_weights(&mut weights, &probes)?,
+            _ => {}
         }
     }
 
-    for table in [times, growth, sizes] {
+    for table in [times, weights, growth, sizes] {
         table.print();
     }
     println!(
         "Best of {} alternating runs, or of as many as start within {REPEAT_LIMIT_SECONDS} s.",
         options.rounds
     );
+    Ok(())
+}
+
+fn add_weights(table: &mut Table, probes: &[Probe]) -> Result<()> {
+    let (mut paths, mut lines) = (Vec::new(), Vec::new());
+    for probe in probes {
+        paths.push(weight::critical_path(probe, rule_sets::JSON)?);
+        lines.push(weight::llvm_lines(probe, rule_sets::JSON)? as f64 / 1e6);
+    }
+    for (name, figures) in [("critical path, s", paths), ("LLVM IR, million lines", lines)] {
+        let ratio = figures.get(1).map(|second| second / figures[0]);
+        let figures = figures.iter().chain(&ratio).map(|figure| format!("{figure:.2}"));
+        table.push(cells(name.into(), figures, 4));
+    }
     Ok(())
 }
 

@@ -34,11 +34,13 @@ const WITHOUT_LEXER: &str = "fn checksum(source: &str) -> usize { source.len() }
 pub enum Generator {
     Lexgen,
     Logos,
+    DropIn,
 }
 
 #[derive(Clone, Copy)]
 pub enum Step {
     Check,
+    Debug,
     Release,
 }
 
@@ -46,6 +48,7 @@ impl Step {
     pub fn name(self) -> &'static str {
         match self {
             Self::Check => "check",
+            Self::Debug => "debug",
             Self::Release => "release",
         }
     }
@@ -53,6 +56,7 @@ impl Step {
     fn arguments(self) -> &'static [&'static str] {
         match self {
             Self::Check => &["check"],
+            Self::Debug => &["build"],
             Self::Release => &["build", "--release"],
         }
     }
@@ -76,6 +80,11 @@ impl Probe {
             Generator::Logos => (
                 "logos",
                 r#"logos = "=0.16.2""#.into(),
+                include_str!("../../lexers/logos/src/rule_set.rs"),
+            ),
+            Generator::DropIn => (
+                "drop-in",
+                format!("logos = {{ package = \"lexgen-logos\", path = {:?} }}", bench.join("../lexgen-logos")),
                 include_str!("../../lexers/logos/src/rule_set.rs"),
             ),
         };
@@ -112,6 +121,15 @@ impl Probe {
         self.build_dependencies(Step::Release)?;
         let without = self.program_size()?;
         Ok([with[0] - without[0], with[1] - without[1]])
+    }
+
+    /// A first debug build on one core, with `--timings` and these flags for rustc. It returns
+    /// the folder of the package.
+    pub fn build_on_one_core(&self, rules: &str, flags: &str) -> Result<&Path> {
+        self.clean()?;
+        self.write_program(&[self.prelude, rules, WITH_LEXER].concat())?;
+        output_of(self.cargo(&["build", "--timings", "--jobs=1"]).env("RUSTFLAGS", flags))?;
+        Ok(&self.folder)
     }
 
     fn program_size(&self) -> Result<[i64; 2]> {
