@@ -1,4 +1,5 @@
-//! Chooses the code that a lexer's tables need, and holds the parts too small for a module.
+//! Chooses the code that a lexer's tables need, and adapts closers, keywords and logos's extent of
+//! an error to the walk.
 
 use super::closer::{Nesting, Opened};
 use super::dfa::{DEAD, Dfa};

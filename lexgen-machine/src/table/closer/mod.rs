@@ -2,7 +2,7 @@
 //!
 //! The delimiter that ends first counts. A *plain* closer is a regular language, so one automaton
 //! finds it: that of "any text, and then a closer or an inner opener, not after an escape". A
-//! closer with lookaround or `\k` needs a [search](search).
+//! closer with lookaround or `\k` needs a [search].
 //!
 //! Neither needs the memo for linear time: closed or not, the token covers all that was read.
 

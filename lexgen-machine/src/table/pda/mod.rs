@@ -4,7 +4,7 @@
 //! wins. Under `[a-z]+` and `[a-z]+(?&group)`, the recursive rule takes all of `f(x)`. In `f(x`
 //! it reads to the end and fails, so `f` wins, and the failure goes to the memo.
 //!
-//! Direct code takes the tokens that are [shallow](shallow), and this module all others.
+//! Direct code takes the tokens that are [shallow], and this module all others.
 
 mod descent;
 mod shallow;
