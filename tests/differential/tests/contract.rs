@@ -35,7 +35,7 @@ fn the_runtime_finds_each_keyword_in_the_slot_that_the_generator_gives_it() {
             hash::Table::new((0..count).map(keyword).collect(), ignores_case, Symbols::Chars)
                 .unwrap();
         let (mut slots, mut keywords) = (vec![0; table.slots], Vec::new());
-        for (slot, keyword) in &table.keywords {
+        for (slot, keyword) in table.places.iter().zip(&table.keywords) {
             let make =
                 if ignores_case { runtime::Keyword::any_case } else { runtime::Keyword::exact };
             slots[*slot] = keywords.len() as u16;

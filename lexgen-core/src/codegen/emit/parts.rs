@@ -1,10 +1,10 @@
 //! Writes the functions that find the groups of a token, and those that search for a closer.
 
 use proc_macro2::{Literal, TokenStream};
-use quote::{ToTokens, format_ident, quote};
+use quote::{ToTokens, quote};
 
 use super::literals::{byte, number, numbers, pattern, size};
-use super::names::{Actions, Names};
+use super::names::{Actions, Names, ident};
 use super::tables::columns;
 use crate::codegen::plan::bytes::Class;
 use crate::codegen::plan::groups::{Case, Statement, blocks, common_run, targets};
@@ -48,13 +48,14 @@ fn captures(action: Action, parts: &Parts, actions: &Actions) -> TokenStream {
         inside = quote!([end, #end]);
         reads_again = ending.opener_width.is_none();
     }
-    let bounds = parts
-        .captured
-        .iter()
-        .map(|group| group.map(size).map_or(inside.clone(), |group| quote!(entry[#group])));
-    let bounds = quote!([#(#bounds),*]);
-    let is_used = parts.captured.iter().any(Option::is_some)
-        || parts.ending.iter().flat_map(|it| &it.closer_width).any(|width| !width.1.is_empty());
+    let (mut bounds, mut is_used) = (TokenStream::new(), false);
+    for group in &parts.captured {
+        is_used |= group.is_some();
+        bounds.extend(group.map(size).map_or(quote!(#inside,), |group| quote!(entry[#group],)));
+    }
+    if let Some(Some((_, repeated))) = parts.ending.as_ref().map(|it| &it.closer_width) {
+        is_used |= !repeated.is_empty();
+    }
     let found = if is_used { quote!(entry) } else { quote!(_) };
     let (mutable, doc) =
         (reads_again.then(|| quote!(mut)), format!(" Captures `{}`.", parts.names.join("`, `")));
@@ -65,7 +66,7 @@ fn captures(action: Action, parts: &Parts, actions: &Actions) -> TokenStream {
             fn #name(#mutable mark: CaptureContext<'_>) -> [Bounds; #count] {
                 let end = #opener;
                 let #found = #groups(mark.input(), end);
-                #bounds
+                [#bounds]
             }
         }
     }
@@ -84,12 +85,12 @@ fn groups(action: Action, groups: &Groups, stem: &str, names: &mut Names) -> Tok
             quote!(mark.get(#register, #distance))
         }
     };
-    let bounds = groups
-        .places
-        .iter()
-        .map(|ends| ends.each_ref().map(place))
-        .map(|[start, end]| quote!([#start, #end]));
-    let is_fixed = groups.places.iter().flatten().all(|place| matches!(place, Place::Start(_)));
+    let (mut bounds, mut is_fixed) = (TokenStream::new(), true);
+    for [start, end] in &groups.places {
+        is_fixed &= matches!((start, end), (Place::Start(_), Place::Start(_)));
+        let (start, end) = (place(start), place(end));
+        bounds.extend(quote!([#start, #end],));
+    }
     let end = if is_fixed { quote!(_) } else { quote!(end) };
     let input = if groups.automaton().is_some() { quote!(input) } else { quote!(_) };
     let automaton = groups.automaton().map(|tagged| automaton(tagged, stem, names));
@@ -98,7 +99,7 @@ fn groups(action: Action, groups: &Groups, stem: &str, names: &mut Names) -> Tok
         #[inline]
         fn #name(#input: &[u8], #end: usize) -> [Bounds; #count] {
             #automaton
-            [#(#bounds),*]
+            [#bounds]
         }
     }
 }
@@ -107,15 +108,16 @@ fn automaton(tagged: &Tagged, stem: &str, names: &mut Names) -> TokenStream {
     let blocks = blocks(tagged);
     let loops = blocks.iter().any(|block| !targets(&block.1).is_empty());
     let mut writer = Writer { names, stem, loops, common: common_run(&blocks), has_columns: false };
-    let mut arms: Vec<_> = blocks.iter().map(|(id, code)| (size(*id), writer.code(code))).collect();
-    let last = arms.pop().map(|arm| arm.1);
-    let (ids, codes): (Vec<_>, Vec<_>) = arms.into_iter().unzip();
-    let body = match loops {
-        true => {
-            quote!(let mut entry = 0; loop { match entry { #(#ids => { #codes })* _ => { #last } } })
-        }
-        false => quote!(#last),
-    };
+    let (mut arms, mut body) = (TokenStream::new(), TokenStream::new());
+    for (index, (id, code)) in blocks.iter().enumerate() {
+        let pattern =
+            if index + 1 < blocks.len() { size(*id).into_token_stream() } else { quote!(_) };
+        body = writer.code(code);
+        arms.extend(quote!(#pattern => { #body }));
+    }
+    if loops {
+        body = quote!(let mut entry = 0; loop { match entry { #arms } });
+    }
     let columns = writer
         .has_columns
         .then(|| columns(&Columns::new(&tagged.alphabet)))
@@ -139,7 +141,11 @@ struct Writer<'a, 'n> {
 
 impl Writer<'_, '_> {
     fn code(&mut self, code: &[Statement]) -> TokenStream {
-        code.iter().map(|statement| self.statement(statement)).collect()
+        let mut tokens = TokenStream::new();
+        for statement in code {
+            tokens.extend(self.statement(statement));
+        }
+        tokens
     }
 
     fn statement(&mut self, statement: &Statement) -> TokenStream {
@@ -162,10 +168,13 @@ impl Writer<'_, '_> {
                 call(quote!(#method::<#class>), &[])
             }
             Statement::Choose(arms) => {
-                let codes: Vec<_> = arms.iter().map(|arm| self.code(&arm.1)).collect();
-                let cases =
-                    arms[..arms.len() - 1].iter().map(|arm| self.case(&arm.0)).chain([quote!(_)]);
-                quote!(match mark.byte() { #(#cases => { #codes })* })
+                let mut tokens = TokenStream::new();
+                for (index, (case, code)) in arms.iter().enumerate() {
+                    let code = self.code(code);
+                    let case = if index + 1 < arms.len() { self.case(case) } else { quote!(_) };
+                    tokens.extend(quote!(#case => { #code }));
+                }
+                quote!(match mark.byte() { #tokens })
             }
             Statement::Go(Some(target)) => {
                 let target = size(*target);
@@ -199,26 +208,25 @@ fn search(
     stem: &str,
     names: &mut Names,
 ) -> TokenStream {
-    let branches = search.branches.iter().map(|(delimiter, segments)| {
+    let (mut branches, mut most_segments, mut most_states) = (TokenStream::new(), 0, 0);
+    for (delimiter, segments) in &search.branches {
         let (class, begins) = filler(search, segments);
-        let (class, begins) = (names.class(&class, stem), format_ident!("{}", format!("{begins:?}")));
-        let is_opener = *delimiter == Delimiter::Opener;
-        let segments = segments.iter().map(|Segment { group, entries, reach, .. }| {
+        let (class, begins) = (names.class(&class, stem), ident(&format!("{begins:?}")));
+        let (is_opener, mut list) = (*delimiter == Delimiter::Opener, TokenStream::new());
+        for Segment { group, entries, reach, states, .. } in segments {
             let group = group.map(size).map_or(quote!(None), |group| quote!(Some(#group)));
             let (entry, reach) = (number(entries.start), size(*reach));
-            quote!(Segment { group: #group, entry: #entry, reach: #reach })
+            list.extend(quote!(Segment { group: #group, entry: #entry, reach: #reach },));
+            most_states = most_states.max(*states);
+        }
+        most_segments = most_segments.max(segments.len());
+        branches.extend(quote! {
+            Branch { is_opener: #is_opener, segments: &[#list], pass: pass::<#class>, begins: Begins::#begins },
         });
-        quote!(Branch { is_opener: #is_opener, segments: &[#(#segments),*], pass: pass::<#class>, begins: Begins::#begins })
-    });
-    let branches: Vec<_> = branches.collect();
-    let all = || search.branches.iter().map(|branch| &branch.1);
-    let sizes = [
-        branches.len(),
-        all().map(Vec::len).max().unwrap_or(0),
-        all().flatten().map(|segment| segment.states).max().unwrap_or(0),
-        groups.places.len(),
-    ]
-    .map(size);
+    }
+    let (count, groups) = (size(search.branches.len()), size(groups.places.len()));
+    let (most_segments, most_states) = (size(most_segments), size(most_states));
+    let sizes = quote!(#count, #most_segments, #most_states, #groups);
     let (columns, rows) =
         (columns(&Columns::new(&search.alphabet)), numbers(&search.rows.concat()));
     let (width, escape) = (size(search.rows[0].len()), Literal::byte_string(&search.escape));
@@ -231,9 +239,9 @@ fn search(
                 rows: #rows,
                 width: #width,
                 escape: #escape,
-                branches: &[#(#branches),*],
+                branches: &[#branches],
             };
-            CLOSER.find::<#(#sizes),*>(input, #groups)
+            CLOSER.find::<#sizes>(input, #groups)
         }
     }
 }

@@ -19,11 +19,11 @@ pub fn field(
     names: &mut Names,
 ) -> Option<TokenStream> {
     tables.recursive_rules.first()?;
-    let runs = (1u32..).zip(&plan.runs).map(|(run, class)| {
-        let (run, class) = (number(run), names.class(class, "recursion"));
-        quote!(#run => run::<#class>(input, at),)
-    });
-    let runs: TokenStream = runs.collect();
+    let mut runs = TokenStream::new();
+    for (index, class) in plan.runs.iter().enumerate() {
+        let (run, class) = (number(index as u32 + 1), names.class(class, "recursion"));
+        runs.extend(quote!(#run => run::<#class>(input, at),));
+    }
     let pass = match runs.is_empty() {
         true => quote!(|_, _, at| at),
         false => quote!(|entry, input, at| match entry { #runs _ => at }),
@@ -42,8 +42,12 @@ pub fn field(
 
 /// The body of a mode's `scan`, around `body`, which hands over to its recursive rules.
 pub fn scan(plan: &Recursions, mode: ModeId, body: TokenStream, names: &mut Names) -> TokenStream {
-    let rules = plan.descents[mode].iter().map(|descent| rule(descent, names));
-    let Some(rules) = rules.reduce(|a, b| quote!(longer(#a, #b))) else { return body };
+    let mut rules = None;
+    for descent in &plan.descents[mode] {
+        let rule = rule(descent, names);
+        rules = Some(rules.map_or(quote!(#rule), |earlier| quote!(longer(#earlier, #rule))));
+    }
+    let Some(rules) = rules else { return body };
     quote! {
         with_recursion(input, at, #[inline(never)] |input, start| #rules, #[inline(always)] |input, start| {
             at = start;
@@ -93,19 +97,20 @@ fn state(Reading { id, run, accepts, bytes, wide }: &Reading, names: &mut Names)
             quote!(mark = (#action, at);)
         }
     });
-    let narrow = bytes.iter().map(|(bytes, then)| {
+    let (mut arms, mut wide_arms) = (TokenStream::new(), TokenStream::new());
+    for (bytes, then) in bytes {
         let bytes = pattern(CharSet::from(*bytes).ranges(), &|value| byte(value as u8));
         let then = onward(then, *id);
-        quote!(Some(#bytes) => { at += 1; #then })
-    });
-    let wide = (!wide.is_empty()).then(|| {
-        let arms = wide.iter().map(|(classes, then)| {
-            let (classes, then) = (pattern(classes.ranges(), &number), onward(then, *id));
-            quote!((#classes, width) => { at += width; #then })
-        });
-        quote!(Some(0x80..) => match TABLES.character(input, at) { #(#arms)* _ => break 'reading },)
-    });
-    quote!(#run #mark match input.get(at) { #(#narrow)* #wide _ => break 'reading })
+        arms.extend(quote!(Some(#bytes) => { at += 1; #then }));
+    }
+    for (classes, then) in wide {
+        let (classes, then) = (pattern(classes.ranges(), &number), onward(then, *id));
+        wide_arms.extend(quote!((#classes, width) => { at += width; #then }));
+    }
+    if !wide.is_empty() {
+        arms.extend(quote!(Some(0x80..) => match TABLES.character(input, at) { #wide_arms _ => break 'reading },));
+    }
+    quote!(#run #mark match input.get(at) { #arms _ => break 'reading })
 }
 
 /// Statements in the loop of the state `from`.
@@ -121,11 +126,12 @@ fn onward(then: &Onward, from: StateId) -> TokenStream {
             quote!(if !frames.push(#frame) { break 'rule (CAREFUL, start); } #then)
         }
         Onward::Pop(choices) => {
-            let arms = choices.iter().map(|(frames, then)| {
+            let mut arms = TokenStream::new();
+            for (frames, then) in choices {
                 let (frames, then) = (pattern(frames.ranges(), &number), onward(then, from));
-                quote!(Some(#frames) => { #then })
-            });
-            quote!(match frames.pop() { #(#arms)* _ => break 'rule (CAREFUL, start) })
+                arms.extend(quote!(Some(#frames) => { #then }));
+            }
+            quote!(match frames.pop() { #arms _ => break 'rule (CAREFUL, start) })
         }
         Onward::GiveUp => quote!(break 'rule (CAREFUL, start);),
     }

@@ -85,10 +85,12 @@ pub fn columns(columns: &Columns) -> TokenStream {
 /// The runtime's `Keywords`, without the options that are as usual.
 pub fn keywords(table: &Table, names: &Names) -> TokenStream {
     let (mut keywords, mut places) = (TokenStream::new(), TokenStream::new());
-    for (slot, keyword) in &table.keywords {
+    for (index, keyword) in table.keywords.iter().enumerate() {
         let (text, action) = (Literal::byte_string(&keyword.text), names.action(keyword.action));
-        let (make, slot) =
-            (if keyword.ignores_case { quote!(any_case) } else { quote!(exact) }, size(*slot));
+        let (make, slot) = (
+            if keyword.ignores_case { quote!(any_case) } else { quote!(exact) },
+            size(table.places[index]),
+        );
         keywords.extend(quote!(Keyword::#make(#text, #action),));
         places.extend(quote!(#slot,));
     }

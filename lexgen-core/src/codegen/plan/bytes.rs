@@ -15,16 +15,12 @@ impl ByteSet {
     pub const EMPTY: ByteSet = ByteSet([0, 0]);
     pub const ASCII: ByteSet = ByteSet([u128::MAX, 0]);
     pub const DIGITS: ByteSet = ByteSet([0x3FF << b'0', 0]);
+    pub const GRAPHIC: ByteSet = ByteSet([(1 << 0x7F) - (1 << b'!'), 0]);
     pub const NON_ASCII: ByteSet = ByteSet([0, u128::MAX]);
 
     pub fn single(byte: u8) -> ByteSet {
         let bit = 1 << (byte & 0x7F);
         ByteSet(if byte < 0x80 { [bit, 0] } else { [0, bit] })
-    }
-
-    pub fn such_that(test: impl Fn(u8) -> bool) -> ByteSet {
-        let members = (0..=u8::MAX).filter(|&byte| test(byte));
-        members.fold(ByteSet::EMPTY, |all, byte| all | ByteSet::single(byte))
     }
 
     pub fn contains(self, byte: u8) -> bool {
@@ -45,10 +41,6 @@ impl ByteSet {
             [0, high] => Some(128 + high.trailing_zeros() as u8),
             [low, _] => Some(low.trailing_zeros() as u8),
         }
-    }
-
-    pub fn iter(self) -> impl Iterator<Item = u8> {
-        self.ranges().into_iter().flat_map(|(first, last)| first..=last)
     }
 
     /// The inclusive ranges, in order.
@@ -136,10 +128,14 @@ fn comparisons(bytes: ByteSet) -> Vec<Comparison> {
     let has_twin = |first: u8, last: u8| {
         first >> 5 == last >> 5 && ranges.contains(&(first ^ 0x20, last ^ 0x20))
     };
-    (ranges.iter())
-        .map(|&(first, last)| Comparison { first, last, is_lowered: has_twin(first, last) })
-        .filter(|comparison| !comparison.is_lowered || comparison.first & 0x20 != 0)
-        .collect()
+    let mut comparisons = Vec::new();
+    for &(first, last) in &ranges {
+        let is_lowered = has_twin(first, last);
+        if !is_lowered || first & 0x20 != 0 {
+            comparisons.push(Comparison { first, last, is_lowered });
+        }
+    }
+    comparisons
 }
 
 /// The bytes that a run passes over.

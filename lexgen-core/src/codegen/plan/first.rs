@@ -5,7 +5,6 @@ use lexgen_automata::collections::sort_by_key;
 
 use super::bytes::ByteSet;
 use super::moves::{Encoding, Move, Moves};
-use crate::engine::charset::CharSet;
 use crate::engine::dfa::{ClassDfa, StateId};
 use crate::rules::automaton::Verdict;
 use crate::rules::set::Action;
@@ -138,13 +137,7 @@ impl Planner<'_> {
 
     /// The first bytes of the symbols that lead two states apart.
     fn differences(&self, a: StateId, b: StateId) -> ByteSet {
-        let mut classes = CharSet::default();
-        for class in 0..self.encoding.automaton.alphabet.classes().len() as u32 {
-            if self.dfa[a].next(class) != self.dfa[b].next(class) {
-                classes.push(class, class);
-            }
-        }
-        self.encoding.first_bytes(&classes)
+        self.encoding.first_bytes(&self.encoding.differences(self.dfa, a, b))
     }
 }
 

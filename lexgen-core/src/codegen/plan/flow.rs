@@ -132,5 +132,13 @@ impl Node {
 
 /// For each node, the node that each of its jumps leads to.
 pub fn successors(nodes: &[Node]) -> Vec<Vec<NodeId>> {
-    nodes.iter().map(|node| node.jumps().filter_map(Jump::node).collect()).collect()
+    let mut successors = vec![Vec::new(); nodes.len()];
+    for (id, node) in nodes.iter().enumerate() {
+        for jump in node.jumps() {
+            if let Target::Node(next) = jump.target {
+                successors[id].push(next);
+            }
+        }
+    }
+    successors
 }

@@ -31,13 +31,18 @@ pub enum Case {
 /// The code of the start state, and of each other that is not written out after the one before it.
 pub fn blocks(tagged: &Tagged) -> Vec<(usize, Vec<Statement>)> {
     let classes = Classes::new(&tagged.alphabet);
-    let runs: Vec<_> = (0..tagged.states.len()).map(|id| run(tagged, id, &classes)).collect();
-    let code = |id| Some(state(&tagged.states[id], runs[id], &runs, &classes));
-    let mut codes: Vec<_> = (0..runs.len()).map(code).collect();
-    let mut entrances = vec![0; codes.len()];
+    let (count, mut runs, mut codes) = (tagged.states.len(), Vec::new(), Vec::new());
+    for id in 0..count {
+        runs.push(run(tagged, id, &classes));
+    }
+    let mut entrances = vec![0; count];
     entrances[0] = 1;
-    for target in codes.iter().flatten().flat_map(|code| targets(code)) {
-        entrances[target] += 1;
+    for id in 0..count {
+        let code = state(&tagged.states[id], runs[id], &runs, &classes);
+        for &target in &targets(&code) {
+            entrances[target] += 1;
+        }
+        codes.push(Some(code));
     }
     let mut blocks = Vec::new();
     // A state with one entrance was found from the state before it, and so has a greater number.
@@ -62,22 +67,31 @@ pub fn blocks(tagged: &Tagged) -> Vec<(usize, Vec<Statement>)> {
 /// The class that most runs have, if they are enough to pay for a mask that they share.
 pub fn common_run(blocks: &[(usize, Vec<Statement>)]) -> Option<&Class> {
     const ENOUGH: usize = 3;
-    let mut counts: Vec<(&Class, usize)> = Vec::new();
-    for statement in blocks.iter().flat_map(|block| &block.1) {
-        let Statement::PassRun(class) = statement else { continue };
-        match counts.iter_mut().find(|known| known.0 == class) {
-            Some(known) => known.1 += 1,
-            None => counts.push((class, 1)),
+    let (mut classes, mut commonest) = (Vec::new(), (ENOUGH, None));
+    for (_, block) in blocks {
+        for statement in block {
+            let Statement::PassRun(class) = statement else { continue };
+            classes.push(class);
+            let count = classes.iter().filter(|known| **known == class).count();
+            if count >= commonest.0 {
+                commonest = (count, Some(class));
+            }
         }
     }
-    counts.into_iter().max_by_key(|it| it.1).filter(|it| it.1 >= ENOUGH).map(|it| it.0)
+    commonest.1
 }
 
 /// The states that `code` can go on with.
 pub fn targets(code: &[Statement]) -> Vec<usize> {
     match code.last() {
         Some(Statement::Go(Some(target))) => vec![*target],
-        Some(Statement::Choose(arms)) => arms.iter().flat_map(|arm| targets(&arm.1)).collect(),
+        Some(Statement::Choose(arms)) => {
+            let mut all = Vec::new();
+            for (_, code) in arms {
+                all.append(&mut targets(code));
+            }
+            all
+        }
         _ => Vec::new(),
     }
 }
@@ -85,14 +99,19 @@ pub fn targets(code: &[Statement]) -> Vec<usize> {
 /// The bytes that a state passes over before it looks at any. They may include some that never come.
 fn run(tagged: &Tagged, id: usize, classes: &Classes) -> ByteSet {
     let stay = Transition { moves: Vec::new(), target: Some(id) };
-    let first_bytes = |stays: bool| {
-        let edges = tagged.states[id].edges.iter().filter(|edge| (edge.1 == stay) == stays);
-        edges.fold(ByteSet::EMPTY, |all, edge| all | classes.first_bytes(&edge.0))
-    };
-    let (looping, stops) = (first_bytes(true), first_bytes(false));
-    let choices = [!stops, looping & !stops].map(|bytes| (Test::new(bytes), bytes));
-    let useful = choices.into_iter().filter(|it| it.0.is_cheap() && !(looping & it.1).is_empty());
-    useful.min_by_key(|it| it.0.comparisons.len()).map_or(ByteSet::EMPTY, |it| it.1)
+    let (mut looping, mut stops) = (ByteSet::EMPTY, ByteSet::EMPTY);
+    for (members, transition) in &tagged.states[id].edges {
+        let bytes = if *transition == stay { &mut looping } else { &mut stops };
+        *bytes = *bytes | classes.first_bytes(members);
+    }
+    let mut cheapest = (usize::MAX, ByteSet::EMPTY);
+    for &bytes in &[!stops, looping & !stops] {
+        let test = Test::new(bytes);
+        if test.is_cheap() && !(looping & bytes).is_empty() && test.comparisons.len() < cheapest.0 {
+            cheapest = (test.comparisons.len(), bytes);
+        }
+    }
+    cheapest.1
 }
 
 fn state(state: &State, passed: ByteSet, runs: &[ByteSet], classes: &Classes) -> Vec<Statement> {
@@ -101,12 +120,20 @@ fn state(state: &State, passed: ByteSet, runs: &[ByteSet], classes: &Classes) ->
     let has_one_wide = wide_left == 1;
     let first_bytes = |members| classes.first_bytes(members);
     let (mut code, mut arms) = (Vec::new(), Vec::new());
-    code.extend((!passed.is_empty()).then(|| Statement::PassRun(Class::of(passed))));
+    if !passed.is_empty() {
+        code.push(Statement::PassRun(Class::of(passed)));
+    }
 
     let mut arm = |case, moves: &[Move], pass: Option<Statement>, target: Option<usize>| {
-        let moves = moves.iter().copied().map(Statement::Move);
-        let body = moves.chain(pass.filter(|_| target.is_some())).chain([Statement::Go(target)]);
-        arms.push((case, body.collect::<Vec<_>>()));
+        let mut body = Vec::new();
+        for &change in moves {
+            body.push(Statement::Move(change));
+        }
+        if let (Some(pass), Some(_)) = (pass, target) {
+            body.push(pass);
+        }
+        body.push(Statement::Go(target));
+        arms.push((case, body));
     };
     if let Some(moves) = &state.end {
         arm(Case::End, moves, None, None);
@@ -137,7 +164,7 @@ fn state(state: &State, passed: ByteSet, runs: &[ByteSet], classes: &Classes) ->
         // No text that matches comes here.
         [] => code.push(Statement::Go(None)),
         [first, others @ ..] if others.iter().all(|arm| arm.1 == first.1) => {
-            code.extend(first.1.clone())
+            code.append(&mut first.1.clone())
         }
         _ => code.push(Statement::Choose(arms)),
     }

@@ -7,16 +7,14 @@
 
 #![allow(missing_docs)]
 
-use std::cmp::Reverse;
-
-use rustc_hash::FxHashSet;
+use lexgen_automata::collections::{sort_by_key, sort_dedup};
 
 use crate::engine::charset::Symbols;
 use crate::rules::set::Action;
 
 /// The most keywords for which a table without displacements is tried.
 const MAX_DIRECT: usize = 64;
-const DIRECT_ATTEMPTS: usize = 2000;
+const DIRECT_ATTEMPTS: u64 = 2000;
 
 /// A text, and the action for it.
 #[derive(Debug)]
@@ -29,8 +27,9 @@ pub struct Keyword {
 /// The runtime's `Keywords`, where the fields are described.
 #[derive(Debug)]
 pub struct Table {
-    /// Each keyword, after its slot.
-    pub keywords: Vec<(usize, Keyword)>,
+    pub keywords: Vec<Keyword>,
+    /// The slot of each.
+    pub places: Vec<usize>,
     pub slots: usize,
     pub displacements: Vec<u16>,
     pub multiplier: u64,
@@ -72,43 +71,52 @@ impl Table {
         if keywords.is_empty() {
             return None;
         }
-        let keys =
-            |key: Key| keywords.iter().map(move |keyword| key.of(&keyword.text, ignores_case));
+        let keys = |key: Key| {
+            let mut keys = Vec::new();
+            for keyword in &keywords {
+                keys.push(key.of(&keyword.text, ignores_case));
+            }
+            keys
+        };
         let heads_suffice =
             symbols == Symbols::Chars && keywords.iter().all(|keyword| keyword.text.len() <= 8);
-        let key = if heads_suffice { Key::Head } else { Key::Length };
-        let key = if keys(key).collect::<FxHashSet<_>>().len() == keywords.len() {
-            key
-        } else {
-            Key::Tail
-        };
-        let keys: Vec<u64> = keys(key).collect();
-
-        let least = (keys.len() + keys.len() / 4 + 1).next_power_of_two();
-        let direct = [least, 2 * least, 4 * least].into_iter().filter(|_| keys.len() <= MAX_DIRECT);
-        let direct = direct.flat_map(|slots| {
-            multipliers().take(DIRECT_ATTEMPTS).map(move |multiplier| (slots, 0, multiplier))
-        });
-        let displaced = multipliers().map(|multiplier| (least, least.div_ceil(4), multiplier));
-        let (slots, multiplier, (places, displacements)) =
-            direct.chain(displaced).find_map(|(slots, buckets, multiplier)| {
-                let found = match buckets {
-                    0 => (place_directly(&keys, slots, multiplier)?, Vec::new()),
-                    _ => displace(&keys, slots, buckets, multiplier)?,
-                };
-                Some((slots, multiplier, found))
-            })?;
-        let keywords = places.into_iter().zip(keywords).collect();
-        Some(Table { keywords, slots, displacements, multiplier, ignores_case, key })
+        let mut key = if heads_suffice { Key::Head } else { Key::Length };
+        let mut distinct = keys(key);
+        sort_dedup(&mut distinct);
+        if distinct.len() < keywords.len() {
+            key = Key::Tail;
+        }
+        let (slots, multiplier, places, displacements) = search(&keys(key));
+        Some(Table { keywords, places, slots, displacements, multiplier, ignores_case, key })
     }
 }
 
-/// An endless, fixed sequence of well-mixed odd numbers.
-fn multipliers() -> impl Iterator<Item = u64> {
-    (1u64..).map(|index| {
-        let spread = index.wrapping_mul(GOLDEN);
-        (spread ^ spread >> 31).wrapping_mul(GOLDEN) | 1
-    })
+/// A number of slots, a multiplier, the slot of each key, and the displacement of each bucket.
+fn search(keys: &[u64]) -> (usize, u64, Vec<usize>, Vec<u16>) {
+    let least = (keys.len() + keys.len() / 4 + 1).next_power_of_two();
+    let mut slots = least;
+    while keys.len() <= MAX_DIRECT && slots <= 4 * least {
+        for attempt in 1..=DIRECT_ATTEMPTS {
+            if let Some(places) = place_directly(keys, slots, multiplier(attempt)) {
+                return (slots, multiplier(attempt), places, Vec::new());
+            }
+        }
+        slots *= 2;
+    }
+    let mut attempt = 0;
+    loop {
+        attempt += 1;
+        if let Some((places, moves)) = displace(keys, least, least.div_ceil(4), multiplier(attempt))
+        {
+            return (least, multiplier(attempt), places, moves);
+        }
+    }
+}
+
+/// One of a fixed sequence of well-mixed odd numbers.
+fn multiplier(attempt: u64) -> u64 {
+    let spread = attempt.wrapping_mul(GOLDEN);
+    (spread ^ spread >> 31).wrapping_mul(GOLDEN) | 1
 }
 
 fn slot(key: u64, multiplier: u64, slots: usize) -> usize {
@@ -116,13 +124,15 @@ fn slot(key: u64, multiplier: u64, slots: usize) -> usize {
 }
 
 fn place_directly(keys: &[u64], slots: usize, multiplier: u64) -> Option<Vec<usize>> {
-    let mut is_taken = vec![false; slots];
+    let (mut is_taken, mut places) = (vec![false; slots], Vec::new());
     for &key in keys {
-        if std::mem::replace(&mut is_taken[slot(key, multiplier, slots)], true) {
+        let place = slot(key, multiplier, slots);
+        if std::mem::replace(&mut is_taken[place], true) {
             return None;
         }
+        places.push(place);
     }
-    Some(keys.iter().map(|&key| slot(key, multiplier, slots)).collect())
+    Some(places)
 }
 
 /// The slot of each key, and the displacement of each bucket.
@@ -143,12 +153,14 @@ fn displace(
         members.push(slot);
     }
     let mut order: Vec<usize> = (0..buckets).collect();
-    order.sort_by_key(|&bucket| Reverse(members[bucket].len()));
+    sort_by_key(&mut order, &|&bucket| usize::MAX - members[bucket].len());
     let (mut is_taken, mut displacements) = (vec![false; slots], vec![0; buckets]);
     for bucket in order {
         let fits = |by: &usize| members[bucket].iter().all(|slot| !is_taken[slot ^ by]);
         let by = (0..slots).find(fits)?;
-        members[bucket].iter().for_each(|slot| is_taken[slot ^ by] = true);
+        for slot in &members[bucket] {
+            is_taken[slot ^ by] = true;
+        }
         displacements[bucket] = by as u16;
     }
     let place = |&key: &u64| {

@@ -3,7 +3,7 @@
 //! If `[a-z]+` matches wherever `"if"` does, the machine finds the same ends of tokens without
 //! `"if"`. So it scans for the wider rule, the *host*, and then looks the text up in a hash table.
 
-use rustc_hash::FxHashSet;
+use lexgen_automata::collections::{Interner, sort_dedup};
 
 use super::contract::{CAREFUL, MAX_KEYWORD_LEN};
 use super::hash::{Key, Keyword, Table};
@@ -20,17 +20,19 @@ const MAX_KEYWORDS: usize = 40_000;
 pub struct Vocabulary {
     pub keywords: Vec<Keyword>,
     ignores_case: bool,
-    keys: FxHashSet<u64>,
+    keys: Interner<u64>,
 }
 
 impl Vocabulary {
     /// Adds all of `keywords`, or none if the hash could not tell one of them from another.
-    pub fn add(&mut self, keywords: Vec<Keyword>) -> bool {
+    fn add(&mut self, mut keywords: Vec<Keyword>) -> bool {
         let fits = self.keywords.len() + keywords.len() <= MAX_KEYWORDS
             && keywords
                 .iter()
                 .all(|new| self.keys.insert(Key::Tail.of(&new.text, self.ignores_case)));
-        self.keywords.extend(keywords.into_iter().filter(|_| fits));
+        if fits {
+            self.keywords.append(&mut keywords);
+        }
         fits
     }
 
@@ -52,32 +54,25 @@ pub struct Split {
 
 impl Split {
     pub fn new(set: &RuleSet, automaton: &Automaton, mode: ModeId) -> Split {
-        let candidates: Vec<Option<Vec<Spelling>>> = (set.rules.iter().zip(&automaton.plain_terms))
-            .map(|(rule, term)| {
-                let term =
-                    term.filter(|_| set.applies(rule, mode) && rule.action != Action::SKIP)?;
-                let is_short = |spelling: &Spelling| {
-                    set.symbols.encode(&spelling.symbols).len() <= MAX_KEYWORD_LEN
-                };
-                spellings(term, &automaton.terms).filter(|spellings| spellings.iter().all(is_short))
-            })
-            .collect();
-        let ignores_case =
-            candidates.iter().flatten().flatten().any(|spelling| spelling.ignores_case);
-
+        let (mut candidates, mut ignores_case) = (Vec::new(), false);
+        for rule in 0..set.rules.len() {
+            let texts = literals_of(set, automaton, mode, rule);
+            ignores_case |= texts.iter().any(|text| text.ignores_case);
+            candidates.push(texts);
+        }
+        let (dfa, recursions) = (&automaton.modes[mode].dfa, &automaton.modes[mode].recursions);
         let mut vocabulary =
-            Vocabulary { keywords: Vec::new(), ignores_case, keys: FxHashSet::default() };
-        let mut is_keyword = vec![false; candidates.len()];
-        let mut states = Vec::new();
-        for (rule, spellings) in candidates.iter().enumerate() {
-            let Some(spellings) = spellings else { continue };
-            let dfa = &automaton.modes[mode].dfa;
-            let ends: Vec<StateId> = spellings
-                .iter()
-                .flat_map(|text| walk(dfa, automaton, &text.symbols, text.ignores_case, |_| {}))
-                .collect();
+            Vocabulary { keywords: Vec::new(), ignores_case, keys: Interner::default() };
+        let (mut is_keyword, mut states) = (vec![false; candidates.len()], Vec::new());
+        for (rule, texts) in candidates.iter().enumerate() {
+            let (mut ends, mut keywords) = (Vec::new(), Vec::new());
+            for text in texts {
+                ends.append(&mut walk(dfa, automaton, text, &mut |_| {}));
+                let (bytes, action) = (set.symbols.encode(&text.symbols), set.rules[rule].action);
+                keywords.push(Keyword { text: bytes, ignores_case: text.ignores_case, action });
+            }
             let is_hosted = |id: &StateId| {
-                let host = dfa[*id].label.iter().find(|found| candidates[found.rule].is_none());
+                let host = dfa[*id].label.iter().find(|found| candidates[found.rule].is_empty());
                 dfa[*id].label.first() == Some(&Match { rule, context: None })
                     && host.is_some_and(|host| {
                         let rule = &set.rules[host.rule];
@@ -86,57 +81,64 @@ impl Split {
                             && rule.closer.is_none()
                     })
             };
-            let keyword = |spelling: &Spelling| Keyword {
-                text: set.symbols.encode(&spelling.symbols),
-                ignores_case: spelling.ignores_case,
-                action: set.rules[rule].action,
-            };
-            let ties = automaton.modes[mode].recursions.iter().any(|it| it.rivals.contains(&rule));
             // Any other rule stays in the automaton.
-            if !ties
+            if !texts.is_empty()
+                && !recursions.iter().any(|it| it.rivals.contains(&rule))
                 && ends.iter().all(is_hosted)
-                && vocabulary.add(spellings.iter().map(keyword).collect())
+                && vocabulary.add(keywords)
             {
                 is_keyword[rule] = true;
-                states.extend(ends);
+                states.append(&mut ends);
             }
         }
 
-        let host = |id: &StateId| {
-            automaton.modes[mode].dfa[*id].label.iter().find(|found| !is_keyword[found.rule])
-        };
-        let mut hosts: Vec<Action> =
-            states.iter().filter_map(host).map(|found| set.rules[found.rule].action).collect();
-        hosts.sort_unstable();
-        hosts.dedup();
+        let mut hosts = Vec::new();
+        for &id in &states {
+            if let Some(host) = dfa[id].label.iter().find(|found| !is_keyword[found.rule]) {
+                hosts.push(set.rules[host.rule].action);
+            }
+        }
+        sort_dedup(&mut hosts);
 
-        let exotic = |rule: usize| {
-            let spellings = candidates[rule].iter().flatten();
-            spellings.filter(|spelling| !spelling.exotic.is_empty()).collect::<Vec<_>>()
-        };
-        let exotic_spellings: Vec<_> =
-            (0..candidates.len()).filter(|&rule| is_keyword[rule]).flat_map(exotic).collect();
         let mut fast = automaton.minimal_without(mode, |rule| is_keyword[rule]);
-        let careful = (!exotic_spellings.is_empty()).then(|| {
-            hand_over(&mut fast, automaton, &exotic_spellings);
-            automaton.minimal_without(mode, |rule| is_keyword[rule] && exotic(rule).is_empty())
+        let mut exotic = Vec::new();
+        for (rule, texts) in candidates.iter().enumerate() {
+            let count = exotic.len();
+            for text in texts {
+                if is_keyword[rule] && !text.exotic.is_empty() {
+                    exotic.push(text);
+                }
+            }
+            // The tables find such a keyword by its states, and not by the hash.
+            is_keyword[rule] &= exotic.len() == count;
+        }
+        let careful = (!exotic.is_empty()).then(|| {
+            hand_over(&mut fast, automaton, &exotic);
+            automaton.minimal_without(mode, |rule| is_keyword[rule])
         });
         Split { vocabulary, hosts, fast, careful }
     }
 }
 
-/// The states that a spelling can lead to. `visit` sees those before its end.
-pub fn walk<L>(
+/// The texts of a rule that could be a keyword in `mode`, or else none.
+fn literals_of(set: &RuleSet, automaton: &Automaton, mode: ModeId, rule: usize) -> Vec<Spelling> {
+    let applies = set.applies(&set.rules[rule], mode) && set.rules[rule].action != Action::SKIP;
+    let Some(term) = automaton.plain_terms[rule].filter(|_| applies) else { return Vec::new() };
+    let texts = spellings(term, &automaton.terms).unwrap_or_default();
+    let is_short = |text: &Spelling| set.symbols.encode(&text.symbols).len() <= MAX_KEYWORD_LEN;
+    if texts.iter().all(is_short) { texts } else { Vec::new() }
+}
+
+/// The states that `text` can lead to. `visit` sees those before its end.
+fn walk<L>(
     dfa: &ClassDfa<L>,
     automaton: &Automaton,
-    symbols: &[u32],
-    ignores_case: bool,
-    mut visit: impl FnMut(StateId),
+    text: &Spelling,
+    visit: &mut dyn FnMut(StateId),
 ) -> Vec<StateId> {
     let (mut states, mut next) = (dfa.starts.clone(), Vec::new());
-    states.dedup();
-    for &symbol in symbols {
-        let has_capital = ignores_case && (0x61..=0x7A).contains(&symbol);
+    for &symbol in &text.symbols {
+        let has_capital = text.ignores_case && (0x61..=0x7A).contains(&symbol);
         let small = automaton.alphabet.class_of(symbol);
         let capital = if has_capital { automaton.alphabet.class_of(symbol - 0x20) } else { small };
         for &id in &states {
@@ -147,8 +149,7 @@ pub fn walk<L>(
             }
         }
         if next.len() > 1 {
-            next.sort_unstable();
-            next.dedup();
+            sort_dedup(&mut next);
         }
         std::mem::swap(&mut states, &mut next);
         next.clear();
@@ -160,25 +161,27 @@ pub fn walk<L>(
 fn hand_over(dfa: &mut ClassDfa<Verdict>, automaton: &Automaton, spellings: &[&Spelling]) {
     let mut places = Vec::new();
     for spelling in spellings {
-        let classes = spelling.exotic.iter().map(|&symbol| automaton.alphabet.class_of(symbol));
-        walk(dfa, automaton, &spelling.symbols, spelling.ignores_case, |id| {
-            places.extend(classes.clone().map(|class| (id, class)))
+        walk(dfa, automaton, spelling, &mut |id| {
+            for &symbol in &spelling.exotic {
+                places.push((id, automaton.alphabet.class_of(symbol)));
+            }
         });
     }
-    places.sort_unstable();
-    places.dedup();
+    sort_dedup(&mut places);
     let target = StateId(dfa.states.len() as u32);
     dfa.states.push(State { label: vec![(None, CAREFUL)], edges: Vec::new() });
-    for (id, class) in places {
-        let edges = &mut dfa.states[id.index()].edges;
-        let below = edges
-            .iter()
-            .filter(|edge| edge.first < class)
-            .map(|&edge| Edge { last: edge.last.min(class - 1), ..edge });
-        let above = edges
-            .iter()
-            .filter(|edge| edge.last > class)
-            .map(|&edge| Edge { first: edge.first.max(class + 1), ..edge });
-        *edges = below.chain([Edge { first: class, last: class, target }]).chain(above).collect();
+    for &(id, class) in &places {
+        let (mut below, mut above) = (Vec::new(), Vec::new());
+        for &edge in &dfa[id].edges {
+            if edge.first < class {
+                below.push(Edge { last: edge.last.min(class - 1), ..edge });
+            }
+            if edge.last > class {
+                above.push(Edge { first: edge.first.max(class + 1), ..edge });
+            }
+        }
+        below.push(Edge { first: class, last: class, target });
+        below.append(&mut above);
+        dfa.states[id.index()].edges = below;
     }
 }

@@ -1,7 +1,5 @@
 //! Tells a reader of the generated code what each state is about.
 
-use std::collections::VecDeque;
-
 use super::flow::Node;
 use crate::engine::alphabet::Alphabet;
 use crate::engine::dfa::{ClassDfa, StateId};
@@ -34,19 +32,24 @@ pub fn landmarks(nodes: &[Node], dfa: &ClassDfa<Verdict>, alphabet: &Alphabet) -
 }
 
 fn nearest_actions(dfa: &ClassDfa<Verdict>) -> Vec<Option<Action>> {
-    let mut sources = vec![Vec::new(); dfa.states.len()];
+    let (mut sources, mut nearest) =
+        (vec![Vec::new(); dfa.states.len()], vec![None; dfa.states.len()]);
+    let (mut queue, mut done) = (Vec::<StateId>::new(), 0);
     for id in dfa.ids() {
-        dfa[id].edges.iter().for_each(|edge| sources[edge.target.index()].push(id));
+        for edge in &dfa[id].edges {
+            sources[edge.target.index()].push(id);
+        }
+        if let [(_, action), ..] = dfa[id].label[..] {
+            nearest[id.index()] = Some(action);
+            queue.push(id);
+        }
     }
-    let mut nearest: Vec<_> =
-        dfa.states.iter().map(|state| state.label.first().map(|entry| entry.1)).collect();
-    let mut pending: VecDeque<StateId> =
-        dfa.ids().filter(|id| nearest[id.index()].is_some()).collect();
-    while let Some(id) = pending.pop_front() {
+    while let Some(&id) = queue.get(done) {
+        done += 1;
         for &source in &sources[id.index()] {
             if nearest[source.index()].is_none() {
                 nearest[source.index()] = nearest[id.index()];
-                pending.push_back(source);
+                queue.push(source);
             }
         }
     }

@@ -96,17 +96,22 @@ impl Plan {
     /// `work` has that of each action.
     pub fn new(set: &RuleSet, automaton: &Automaton, work: &[Work]) -> Result<Plan, Error> {
         let encoding = Encoding::new(automaton);
-        let splits: Vec<Split> =
-            (0..set.modes.len()).map(|mode| Split::new(set, automaton, mode)).collect();
-        let careful: Vec<_> =
-            splits.iter().map(|split| split.careful.as_ref().unwrap_or(&split.fast)).collect();
+        let (mut splits, mut keyword_count) = (Vec::new(), 0);
+        for mode in 0..set.modes.len() {
+            splits.push(Split::new(set, automaton, mode));
+        }
+        let (mut careful, mut retreat) = (Vec::new(), Retreat::Never);
+        for split in &splits {
+            let dfa = split.careful.as_ref().unwrap_or(&split.fast);
+            retreat = retreat.max(Retreat::of(dfa));
+            keyword_count += split.vocabulary.keywords.len();
+            careful.push(dfa);
+        }
         let (mut tables, recursions) = tables::lay_out(set, &encoding, &careful)?;
-        let retreats = careful.into_iter().map(Retreat::of);
-        let retreats =
-            retreats.chain((!tables.recursive_rules.is_empty()).then_some(Retreat::Unbounded));
-        let retreat = retreats.max().unwrap_or(Retreat::Never);
+        if !tables.recursive_rules.is_empty() {
+            retreat = Retreat::Unbounded;
+        }
         let may_rescan = retreat == Retreat::Unbounded || retreat::looks_far_ahead(automaton);
-        let keyword_count = splits.iter().map(|split| split.vocabulary.keywords.len()).sum();
 
         let mut modes = Vec::new();
         for (mode, mut split) in splits.into_iter().enumerate() {

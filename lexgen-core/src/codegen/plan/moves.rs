@@ -60,10 +60,14 @@ impl Classes {
             let members = &mut bytes[alphabet.class_of(byte.into()) as usize];
             *members = *members | ByteSet::single(byte);
         }
-        let is_wide =
-            |class: &CharSet| class.ranges().last().is_some_and(|range| range.1 > last_byte.into());
-        let wide = (0..).zip(alphabet.classes()).filter(|(_, class)| is_wide(class));
-        Classes { wide: wide.map(|(index, _)| index).collect(), bytes }
+        let mut wide = CharSet::default();
+        for index in 0..bytes.len() as u32 {
+            let ranges = alphabet.classes()[index as usize].ranges();
+            if matches!(ranges, [.., (_, last)] if *last > last_byte.into()) {
+                wide.push(index, index);
+            }
+        }
+        Classes { wide, bytes }
     }
 
     /// The symbols of one byte in `classes`.
@@ -109,9 +113,9 @@ impl<'a> Encoding<'a> {
         let at_end = self.accept(&state.label, None);
         let mut groups: Vec<(Accept, StateId, CharSet)> = Vec::new();
         if state.label.iter().all(|(context, _)| context.is_none()) {
-            groups.extend(
-                state.targets().into_iter().map(|(target, classes)| (at_end, target, classes)),
-            );
+            for (target, classes) in state.targets() {
+                groups.push((at_end, target, classes));
+            }
         } else {
             for class in 0..self.bytes.len() as u32 {
                 let (accept, target) = (self.accept(&state.label, Some(class)), state.next(class));
@@ -122,13 +126,12 @@ impl<'a> Encoding<'a> {
                 }
             }
         }
-        let listed = groups.into_iter().map(|(accept, target, classes)| Move {
-            accept,
-            target,
-            bytes: self.bytes_of(&classes),
-            wide: classes.intersect(&self.wide),
-        });
-        Moves { at_end, listed: listed.collect() }
+        let mut listed = Vec::new();
+        for &(accept, target, ref classes) in &groups {
+            let (bytes, wide) = (self.bytes_of(classes), classes.intersect(&self.wide));
+            listed.push(Move { accept, target, bytes, wide });
+        }
+        Moves { at_end, listed }
     }
 
     /// The bytes that can be passed over, one by one, where the symbols of `classes` can.
@@ -139,19 +142,33 @@ impl<'a> Encoding<'a> {
 
     /// The first bytes of the symbols that do not lead to one state from all of `starts`.
     pub fn disputed(&self, dfa: &ClassDfa<Verdict>, starts: &[StateId]) -> ByteSet {
-        let is_disputed = |&class: &u32| {
-            starts.windows(2).any(|pair| dfa[pair[0]].next(class) != dfa[pair[1]].next(class))
-        };
-        let classes: CharSet = (0..self.bytes.len() as u32).filter(is_disputed).collect();
-        let is_narrow = classes.intersect(&self.wide).is_empty();
-        self.bytes_of(&classes) | if is_narrow { ByteSet::EMPTY } else { ByteSet::NON_ASCII }
+        let mut classes = CharSet::default();
+        for &start in &starts[1..] {
+            classes = classes.union(&self.differences(dfa, starts[0], start));
+        }
+        self.first_bytes(&classes)
+    }
+
+    /// The classes that lead two states to different ones.
+    pub fn differences<L>(&self, dfa: &ClassDfa<L>, a: StateId, b: StateId) -> CharSet {
+        let mut classes = CharSet::default();
+        for class in 0..self.bytes.len() as u32 {
+            if dfa[a].next(class) != dfa[b].next(class) {
+                classes.push(class, class);
+            }
+        }
+        classes
     }
 
     /// Whether most characters of ASCII begin no token.
     pub fn is_sparse(&self, dfa: &ClassDfa<Verdict>) -> bool {
-        let steps = dfa.starts.iter().flat_map(|&start| self.moves(dfa, start).listed);
-        let firsts = steps.fold(ByteSet::EMPTY, |all, step| all | step.bytes);
-        (!firsts).iter().filter(u8::is_ascii_graphic).count() >= 80
+        let mut firsts = ByteSet::EMPTY;
+        for &start in &dfa.starts {
+            for step in &self.moves(dfa, start).listed {
+                firsts = firsts | step.bytes;
+            }
+        }
+        (!firsts & ByteSet::GRAPHIC).len() >= 80
     }
 
     /// The class of a run over `looping` in a state that accepts nothing.
@@ -168,14 +185,15 @@ impl<'a> Encoding<'a> {
         let (mut members, mut stops) = (looping, Vec::new());
         let alphabet = &self.automaton.alphabet;
         let exits = !looping & !ByteSet::NON_ASCII;
-        for byte in exits.iter().filter(|_| exits.len() <= MAX_EXITS) {
-            let (here, next) = (&dfa[id], dfa[id].next(alphabet.class_of(byte.into())));
+        for byte in 0..0x80 {
+            if exits.len() > MAX_EXITS || !exits.contains(byte) {
+                continue;
+            }
+            let next = dfa[id].next(alphabet.class_of(byte.into()));
             if next == StateId::DEAD || dfa[next].label != L::default() {
                 continue;
             }
-            let differing: CharSet = (0..self.bytes.len() as u32)
-                .filter(|&class| dfa[next].next(class) != here.next(class))
-                .collect();
+            let differing = self.differences(dfa, id, next);
             let before = self.bytes_of(&differing);
             if before.len() <= 1 && differing.intersect(&self.wide).is_empty() {
                 members = members | ByteSet::single(byte);

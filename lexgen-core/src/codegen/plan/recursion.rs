@@ -59,17 +59,22 @@ impl Recursions {
 
 /// The code of a mode's rules, unless they are large, or it takes a look behind to choose among them.
 fn descents(rules: &[Recursion], encoding: &Encoding, tables: &mut Tables) -> Option<Vec<Descent>> {
-    let edges = rules.iter().flat_map(|rule| &rule.pushdown.states).map(|it| it.edges.len());
-    if edges.sum::<usize>() > MAX_EDGES {
-        return None;
+    let (mut descents, mut edges) = (Vec::new(), 0);
+    for rule in rules {
+        for state in &rule.pushdown.states {
+            edges += state.edges.len();
+        }
     }
-    let descent = |rule: &Recursion| {
+    for rule in rules {
         let (starts, dead) = (&rule.pushdown.starts, StateId::DEAD);
-        let start = starts.iter().copied().max().filter(|&start| start != dead)?;
+        let start = *starts.iter().find(|&&start| start != dead)?;
         // A lone rule is handed over to only where it applies.
         let is_sure =
             starts.iter().all(|&other| other == start || other == dead && rules.len() == 1);
-        is_sure.then(|| Descent::new(rule, start, encoding, tables))
-    };
-    rules.iter().map(descent).collect()
+        if !is_sure || edges > MAX_EDGES {
+            return None;
+        }
+        descents.push(Descent::new(rule, start, encoding, tables));
+    }
+    Some(descents)
 }

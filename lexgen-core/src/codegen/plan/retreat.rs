@@ -19,9 +19,12 @@ pub enum Retreat {
 impl Retreat {
     pub(super) fn of(dfa: &ClassDfa<Verdict>) -> Retreat {
         let after_match = after_match(dfa);
-        let failing =
-            dfa.ids().filter(|&id| after_match[id.index()] && !always_accepts(&dfa[id].label));
-        let failing: Vec<usize> = failing.map(|id| id.index()).collect();
+        let mut failing = Vec::new();
+        for id in dfa.ids() {
+            if after_match[id.index()] && !always_accepts(&dfa[id].label) {
+                failing.push(id.index());
+            }
+        }
         if failing.is_empty() {
             Retreat::Never
         } else if !has_cycle(dfa, &failing) {
@@ -57,7 +60,9 @@ pub(super) fn looks_far_ahead(automaton: &Automaton) -> bool {
 fn has_cycle<L>(dfa: &ClassDfa<L>, states: &[usize]) -> bool {
     let mut successors = vec![Vec::new(); dfa.states.len()];
     for &state in states {
-        successors[state].extend(dfa.states[state].edges.iter().map(|edge| edge.target.index()));
+        for edge in &dfa.states[state].edges {
+            successors[state].push(edge.target.index());
+        }
     }
     !cycles(states, &successors).is_empty()
 }

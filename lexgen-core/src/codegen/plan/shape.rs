@@ -70,8 +70,10 @@ impl<'a> Shaper<'a> {
     ) -> Self {
         let dfa = &split.fast;
         let mut entrances = vec![0; dfa.states.len()];
-        for edge in dfa.states.iter().flat_map(|state| &state.edges) {
-            entrances[edge.target.index()] += 1;
+        for state in &dfa.states {
+            for edge in &state.edges {
+                entrances[edge.target.index()] += 1;
+            }
         }
         let blanks = Some(blanks(encoding, dfa)).filter(|&it| Class::of(it).members.is_cheap());
         let blanks = blanks.unwrap_or(ByteSet::EMPTY);
@@ -404,14 +406,16 @@ impl<'a> Shaper<'a> {
 
     fn retreat(&mut self) -> Node {
         let mut special = vec![Action::SKIP, CAREFUL];
-        let is_in_mode = |action: &Action| {
-            self.dfa.states.iter().flat_map(|state| &state.label).any(|entry| entry.1 == *action)
-        };
-        special.extend(self.encoding.automaton.openers().filter(is_in_mode));
-        let arm = |action: Action| {
-            (CharSet::single(action.0), Jump::to(self.finish(action)).advancing(Advance::End))
-        };
-        let arms = special.into_iter().map(arm).collect();
+        for action in self.encoding.automaton.openers() {
+            if self.dfa.states.iter().any(|state| state.label.iter().any(|it| it.1 == action)) {
+                special.push(action);
+            }
+        }
+        let mut arms = Vec::new();
+        for &action in &special {
+            let jump = Jump::to(self.finish(action)).advancing(Advance::End);
+            arms.push((CharSet::single(action.0), jump));
+        }
         Node::new(Question::Retreat, arms, Jump::to(Target::Marked).advancing(Advance::End))
     }
 

@@ -25,12 +25,15 @@ pub fn spellings(term: Term, terms: &Terms) -> Option<Vec<Spelling>> {
             None => {
                 let mut texts = vec![Vec::new()];
                 for set in sets {
-                    let choices: Vec<_> =
-                        set.iter().take(MAX_SPELLINGS + 1).map(|symbol| vec![symbol]).collect();
+                    let mut choices = Vec::new();
+                    for symbol in set.iter().take(MAX_SPELLINGS + 1) {
+                        choices.push(vec![symbol]);
+                    }
                     texts = product(texts, &choices)?;
                 }
-                let exact = |symbols| Spelling { symbols, ignores_case: false, exotic: Vec::new() };
-                spellings.extend(texts.into_iter().map(exact));
+                for symbols in texts {
+                    spellings.push(Spelling { symbols, ignores_case: false, exotic: Vec::new() });
+                }
             }
         }
         if spellings.len() > MAX_SPELLINGS {
@@ -55,7 +58,10 @@ fn sequences(term: Term, terms: &Terms) -> Option<Vec<Vec<&CharSet>>> {
         Form::Or(parts) => {
             let mut all = Vec::new();
             for &part in parts.iter() {
-                all.extend(sequences(part, terms).filter(|_| all.len() < MAX_SPELLINGS)?);
+                if all.len() >= MAX_SPELLINGS {
+                    return None;
+                }
+                all.append(&mut sequences(part, terms)?);
             }
             Some(all)
         }
@@ -71,12 +77,23 @@ fn sequences(term: Term, terms: &Terms) -> Option<Vec<Vec<&CharSet>>> {
 /// Each of `heads` followed by each of `tails`.
 fn product<T: Clone>(mut heads: Vec<Vec<T>>, tails: &[Vec<T>]) -> Option<Vec<Vec<T>>> {
     if let [tail] = tails {
-        heads.iter_mut().for_each(|head| head.extend_from_slice(tail));
+        for head in &mut heads {
+            head.extend_from_slice(tail);
+        }
         return Some(heads);
     }
-    let joined =
-        heads.iter().flat_map(|head| tails.iter().map(move |tail| [&head[..], tail].concat()));
-    (heads.len() * tails.len() <= MAX_SPELLINGS).then(|| joined.collect())
+    if heads.len() * tails.len() > MAX_SPELLINGS {
+        return None;
+    }
+    let mut joined = Vec::new();
+    for head in &heads {
+        for tail in tails {
+            let mut both = head.clone();
+            both.extend_from_slice(tail);
+            joined.push(both);
+        }
+    }
+    Some(joined)
 }
 
 /// The one spelling of `sets`, if each is a letter in both cases or a single other symbol.

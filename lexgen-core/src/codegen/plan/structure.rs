@@ -4,6 +4,8 @@
 //! they `break` out of, at its immediate dominator. The head of a cycle is a `loop`. A cycle with
 //! several entries first gets a head that asks which one is meant.
 
+use lexgen_automata::collections::sort_dedup;
+
 use super::cycles::cycles;
 use super::flow::{Jump, Node, NodeId, Question, Target, successors};
 use crate::engine::charset::CharSet;
@@ -45,12 +47,18 @@ fn give_loops_one_entry(nodes: &mut Vec<Node>) -> Option<()> {
     while let Some((region, depth)) = regions.pop() {
         for mut cycle in cycles(&region, &edges) {
             let mut is_inside = vec![false; nodes.len()];
-            cycle.iter().for_each(|&id| is_inside[id] = true);
-            let outside = (0..nodes.len()).filter(|&id| !is_inside[id]);
-            let mut entries: Vec<NodeId> =
-                outside.flat_map(|id| &edges[id]).copied().filter(|&id| is_inside[id]).collect();
-            entries.sort_unstable();
-            entries.dedup();
+            for &id in &cycle {
+                is_inside[id] = true;
+            }
+            let mut entries = Vec::new();
+            for id in 0..nodes.len() {
+                for &next in &edges[id] {
+                    if !is_inside[id] && is_inside[next] {
+                        entries.push(next);
+                    }
+                }
+            }
+            sort_dedup(&mut entries);
             match entries[..] {
                 [head] => cycle.retain(|&id| id != head),
                 _ => {
@@ -80,9 +88,11 @@ fn add_head(nodes: &mut Vec<Node>, entries: &[NodeId]) {
             }
         }
     }
-    let arm = |(entry, &id)| (CharSet::single(entry), Jump::to(Target::Node(id)));
-    let mut arms: Vec<_> = (0..).zip(entries).map(arm).collect();
-    let (_, otherwise) = arms.remove(arms.len() - 1);
+    let (mut arms, jump) = (Vec::new(), |entry: usize| Jump::to(Target::Node(entries[entry])));
+    for entry in 0..entries.len() - 1 {
+        arms.push((CharSet::single(entry as u32), jump(entry)));
+    }
+    let otherwise = jump(entries.len() - 1);
     nodes.push(Node {
         state: nodes[entries[0]].state,
         ..Node::new(Question::Entry, arms, otherwise)
@@ -91,6 +101,7 @@ fn add_head(nodes: &mut Vec<Node>, entries: &[NodeId]) {
 
 struct Layout<'a> {
     nodes: &'a [Node],
+    edges: Vec<Vec<NodeId>>,
     /// The position of each node in reverse postorder. Only a jump to a loop's head goes back.
     ranks: Vec<usize>,
     is_head: Vec<bool>,
@@ -104,7 +115,9 @@ impl<'a> Layout<'a> {
         let edges = successors(nodes);
         let order = reverse_postorder(&edges);
         let mut ranks = vec![0; nodes.len()];
-        order.iter().enumerate().for_each(|(rank, &id)| ranks[id] = rank);
+        for (rank, &id) in order.iter().enumerate() {
+            ranks[id] = rank;
+        }
 
         let (mut is_head, mut is_join) = (vec![false; nodes.len()], vec![false; nodes.len()]);
         let mut joins = vec![Vec::new(); nodes.len()];
@@ -127,7 +140,7 @@ impl<'a> Layout<'a> {
                 dominators[next] = a;
             }
         }
-        Layout { nodes, ranks, is_head, is_join, joins }
+        Layout { nodes, edges, ranks, is_head, is_join, joins }
     }
 
     /// Appends the code of a node, and of all that it dominates.
@@ -167,9 +180,9 @@ impl<'a> Layout<'a> {
             return Some(Some(*last));
         }
         let is_own = |next: &NodeId| self.ranks[*next] > self.ranks[id] && !self.is_join[*next];
-        let own: Vec<NodeId> =
-            self.nodes[id].jumps().filter_map(Jump::node).filter(is_own).collect();
-        let onward = own.first().copied().filter(|_| own.len() == 1);
+        let mut own = self.edges[id].clone();
+        own.retain(is_own);
+        let onward = if let [only] = own[..] { Some(only) } else { None };
         let mut ways = Vec::new();
         for jump in self.nodes[id].jumps() {
             ways.push(match jump.node() {
