@@ -69,6 +69,16 @@ impl<T: Hash + Eq> Interner<T> {
     }
 }
 
+impl<T: Hash + Eq> FromIterator<T> for Interner<T> {
+    fn from_iter<I: IntoIterator<Item = T>>(values: I) -> Self {
+        let mut interner = Interner::default();
+        for value in values {
+            interner.intern(value);
+        }
+        interner
+    }
+}
+
 impl<T> Deref for Interner<T> {
     type Target = [T];
 

@@ -51,7 +51,7 @@ pub(super) fn idle_flag(root: &Ast, source: &str) -> Option<Range<usize>> {
         if heeds_flag(ast) {
             next_governed = start;
         } else if matches!(ast, Ast::Flags(_)) && &source[start..end] == "(?R)" {
-            let is_choice = matches!(source[..start].as_bytes(), [.., b'(' | b':' | b'|'])
+            let is_choice = matches!(source.as_bytes()[..start], [.., b'(' | b':' | b'|'])
                 && source[end..].starts_with("|");
             if is_choice || start > 0 && next_governed >= end_of_scope {
                 idle = Some(start..end);

@@ -33,8 +33,8 @@ impl Kinds {
             all.push((rule.action, rule.token, &rule.previous));
         }
         let mut mentions = vec![Vec::new(); set.tokens.len()];
-        for index in 0..all.len() {
-            let Some(previous) = all[index].2 else { continue };
+        for (index, (.., previous)) in all.iter().enumerate() {
+            let Some(previous) = previous else { continue };
             for &token in &previous.tokens {
                 mentions[token].push(index);
             }
@@ -43,8 +43,8 @@ impl Kinds {
         let mut kinds =
             Kinds { of_tokens: Vec::new(), examples: vec![None], of_actions: Vec::new() };
         let mut distinct = Interner::of(Vec::new());
-        for token in 0..set.tokens.len() {
-            let kind = distinct.intern(mentions[token].clone());
+        for (token, mentions) in mentions.iter().enumerate() {
+            let kind = distinct.intern(mentions.clone());
             if kind == kinds.examples.len() {
                 kinds.examples.push(Some(token));
             }

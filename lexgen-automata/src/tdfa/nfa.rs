@@ -200,9 +200,9 @@ impl Nfa {
         let (mut steps, mut seen, mut arrived) =
             (Vec::new(), Interner::default(), Interner::default());
         let (mut pending, mut tags) = (Vec::new(), Vec::new());
-        for parent in 0..threads.len() {
-            let rest = self.after(threads[parent].rest, symbol);
-            pending.push((Thread { rest, ..threads[parent].clone() }, 0));
+        for (parent, thread) in threads.iter().enumerate() {
+            let rest = self.after(thread.rest, symbol);
+            pending.push((Thread { rest, ..thread.clone() }, 0));
             while let Some((mut thread, passed)) = pending.pop() {
                 self.terms.budget.spend(4);
                 if thread.rest == Term::NOTHING || !seen.insert(thread.clone()) {

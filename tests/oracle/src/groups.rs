@@ -49,7 +49,7 @@ impl Program {
     fn add(&mut self, outline: &Outline, next: usize, terms: &Terms) -> usize {
         match outline {
             Outline::Text(term, _) => self.push(Step::Take((*term, 0), next)),
-            Outline::Context(term, reach) => self.push(Step::Take((*term, *reach), next)),
+            Outline::Lookaround(term, reach) => self.push(Step::Take((*term, *reach), next)),
             Outline::Tag(tag) => self.push(Step::Tag(*tag, next)),
             Outline::Sequence(parts) => {
                 parts.iter().rfold(next, |next, part| self.add(part, next, terms))
@@ -114,7 +114,7 @@ impl Program {
 fn may_be_empty(outline: &Outline, terms: &Terms) -> bool {
     match outline {
         Outline::Text(term, _) => terms.is_nullable(*term),
-        Outline::Tag(_) | Outline::Context(..) => true,
+        Outline::Tag(_) | Outline::Lookaround(..) => true,
         Outline::Sequence(parts) => parts.iter().all(|part| may_be_empty(part, terms)),
         Outline::Or(parts) => parts.iter().any(|part| may_be_empty(part, terms)),
         Outline::Repeat(body, count) => count.min == 0 || may_be_empty(body, terms),

@@ -45,11 +45,11 @@ pub(super) fn report(
         }
     }
 
-    for index in 0..set.fallbacks.len() {
+    for (index, fallback) in set.fallbacks.iter().enumerate() {
         if !has_won[index] {
             let message = format!(
                 "{} can never win: wherever it applies, another fallback goes first",
-                set.fallbacks[index].name
+                fallback.name
             );
             let error = Error::new(ErrorKind::InvalidRule, message).help("remove it");
             warnings.push(finding(index, Concern::NeverWins, error));

@@ -3,8 +3,8 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::derivative::{Derivative, END, Item, Sequel};
+use crate::engine::collections::Interner;
 use crate::engine::grammar::Equations;
-use crate::engine::intern::Interned;
 use crate::engine::limits::Budget;
 use crate::engine::term::{Count, Form, Term, Terms};
 
@@ -16,14 +16,17 @@ const SHORT: usize = 24;
 
 /// The derivative as equations. Each sequel becomes one, unless it is short.
 pub(super) fn equations(mut derivative: Derivative) -> (Terms, Equations) {
-    let mut sequels: Interned<Sequel> = derivative.items.iter().map(|item| item.1).collect();
+    let mut sequels: Interner<Sequel> = derivative.items.iter().map(|item| item.1).collect();
     let mut next = 0;
-    while let Some(&sequel) = sequels.get_index(next) {
+    while let Some(&sequel) = sequels.get(next) {
         if sequel != END {
-            sequels.extend(derivative.items_of(sequel).iter().map(|item| item.1));
+            for &(_, later) in derivative.items_of(sequel) {
+                sequels.insert(later);
+            }
         }
         next += 1;
     }
+    let mut sequels = sequels.into_vec();
     sequels.sort_unstable();
 
     let mut named = derivative.equations.named.clone();
@@ -78,16 +81,16 @@ fn is_short(term: Term, terms: &Terms) -> bool {
 /// The equations that the start reaches, in a new arena.
 pub(super) fn tidy(terms: &Terms, equations: &Equations) -> (Terms, Equations) {
     let mut own = Terms::new(terms.symbols(), Budget::unlimited());
-    let mut reached = Interned::default();
-    let mut copy = |term: Term, reached: &mut Interned<usize>| {
+    let mut reached = Interner::default();
+    let mut copy = |term: Term, reached: &mut Interner<usize>| {
         let renumbered = (terms.variables(term).into_iter())
-            .map(|old| (own.variable(old), own.variable(reached.insert_full(old).0)))
+            .map(|old| (own.variable(old), own.variable(reached.intern(old))))
             .collect();
         let copy = own.copy(terms, term);
         own.replace(copy, renumbered)
     };
     let (start, mut named) = (copy(equations.start, &mut reached), Vec::new());
-    while let Some(&old) = reached.get_index(named.len()) {
+    while let Some(&old) = reached.get(named.len()) {
         let (name, body) = &equations.named[old];
         named.push((name.clone(), copy(*body, &mut reached)));
     }

@@ -6,8 +6,8 @@ use std::marker::PhantomData;
 use super::Lexer;
 use super::rule::{Role, Rule, invalid, mode_id};
 use crate::engine::charset::Symbols;
+use crate::engine::collections::Interner;
 use crate::engine::error::{Error, ErrorKind, INVALID_UTF8};
-use crate::engine::intern::Interned;
 use crate::engine::limits::DEFAULT_MAX_STATES;
 use crate::engine::pattern::Reader;
 use crate::library::scanner::Scanner;
@@ -152,20 +152,20 @@ impl<T: Clone + Eq + Hash> LexerBuilder<T> {
         self.add_modes(&mut set)?;
         let tokens = self.add_tokens(&mut set)?;
         let mut previous = self.previous(&tokens, &set)?;
-        let mut effects = Interned::default();
+        let mut effects = Interner::default();
         // The index of each rule, in the order in which findings count them.
         let mut order = Vec::from_iter(0..self.rules.len());
         order.sort_by_key(|&index| self.rules[index].1.role);
         for &index in &order {
             let (token, rule) = &self.rules[index];
-            let action = Action(effects.insert_full((token, rule.sequel())).0 as u32);
+            let action = Action(effects.intern((token, rule.sequel())) as u32);
             if action >= Action::LIMIT {
                 let message = format!("the lexer passes the limit of {} tokens", Action::LIMIT.0);
                 return Err(Error::new(ErrorKind::Limit, message));
             }
             let located = |error: Error| blame(index, error.about(&rule.name()));
             let conditions = Special {
-                token: token.as_ref().and_then(|token| tokens.get_index_of(&token)),
+                token: token.as_ref().and_then(|token| tokens.find(&token)),
                 previous: previous[index].take(),
                 ..rule.conditions(action, &set).map_err(located)?
             };
@@ -178,7 +178,7 @@ impl<T: Clone + Eq + Hash> LexerBuilder<T> {
         check_modes(&set, &order)?;
         let located = |finding: &Finding| blame(order[finding.rule], finding.error.clone());
         let automaton = Automaton::new(&set).map_err(|findings| located(&findings[0]))?;
-        let tokens: Vec<Option<T>> = effects.into_iter().map(|(token, _)| token.clone()).collect();
+        let tokens: Vec<Option<T>> = effects.iter().map(|&(token, _)| token.clone()).collect();
         let is_skip = |action: Action| tokens[action.0 as usize].is_none();
         Ok(Lexer {
             warnings: automaton.warnings.iter().map(located).collect(),
@@ -191,8 +191,8 @@ impl<T: Clone + Eq + Hash> LexerBuilder<T> {
     fn add_modes(&self, set: &mut RuleSet) -> Result<(), Error> {
         let named = self.rules.iter().flat_map(|(_, rule)| rule.mode_names());
         let named = named.chain(self.parents.iter().map(|(mode, _)| mode)).map(String::as_str);
-        let modes: Interned<&str> = ["Initial"].into_iter().chain(named).collect();
-        set.modes = modes.into_iter().map(String::from).collect();
+        let modes: Interner<&str> = ["Initial"].into_iter().chain(named).collect();
+        set.modes = modes.iter().copied().map(String::from).collect();
         set.parents = vec![None; set.modes.len()];
         for (name, parent) in &self.parents {
             let (mode, parent) = (mode_id(name, &set.modes)?, mode_id(parent, &set.modes)?);
@@ -206,8 +206,8 @@ impl<T: Clone + Eq + Hash> LexerBuilder<T> {
     }
 
     /// Numbers the tokens. Messages call each by its first rule.
-    fn add_tokens(&self, set: &mut RuleSet) -> Result<Interned<&T>, Error> {
-        let mut tokens = Interned::default();
+    fn add_tokens(&self, set: &mut RuleSet) -> Result<Interner<&T>, Error> {
+        let mut tokens = Interner::default();
         for (token, rule) in &self.rules {
             if token.as_ref().is_some_and(|token| tokens.insert(token)) {
                 let name = rule.name().trim_matches('`').to_owned();
@@ -215,7 +215,7 @@ impl<T: Clone + Eq + Hash> LexerBuilder<T> {
             }
         }
         for token in &self.trivia {
-            let index = tokens.get_index_of(&token);
+            let index = tokens.find(&token);
             let index =
                 index.ok_or_else(|| invalid("`trivia` names a token that no rule yields"))?;
             set.tokens[index].is_trivia = true;
@@ -226,7 +226,7 @@ impl<T: Clone + Eq + Hash> LexerBuilder<T> {
     /// The condition of each rule on the previous token.
     fn previous(
         &self,
-        known: &Interned<&T>,
+        known: &Interner<&T>,
         set: &RuleSet,
     ) -> Result<Vec<Option<Previous>>, Error> {
         let mut found = vec![None; self.rules.len()];
@@ -239,7 +239,7 @@ impl<T: Clone + Eq + Hash> LexerBuilder<T> {
                     invalid(format!("`{option}` {fault}")).about(&self.rules[rule].1.name()),
                 )
             };
-            let find = |token| match known.get_index_of(&token) {
+            let find = |token| match known.find(&token) {
                 None => Err(refuse("names a token that no rule yields")),
                 Some(index) if set.tokens[index].is_trivia => {
                     Err(refuse("names trivia, which is never the previous token"))

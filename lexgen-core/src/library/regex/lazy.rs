@@ -7,7 +7,7 @@
 use std::sync::{Arc, Mutex, PoisonError};
 
 use crate::engine::alphabet::Alphabet;
-use crate::engine::intern::Interned;
+use crate::engine::collections::Interner;
 use crate::engine::limits::Budget;
 use crate::engine::term::{Term, Terms};
 
@@ -41,7 +41,7 @@ pub(super) struct LazyDfa {
     terms: Terms,
     table: Vec<Row>,
     /// The term of each row.
-    states: Interned<Term>,
+    states: Interner<Term>,
     start: Row,
     /// The column of each character below U+10000 that has been seen, and else [`NOT_ASCII`].
     char_columns: Vec<u32>,
@@ -56,7 +56,7 @@ impl LazyDfa {
         let mut dfa = LazyDfa {
             terms: seed.terms.clone(),
             table: vec![UNKNOWN],
-            states: Interned::default(),
+            states: Interner::default(),
             start: Self::DEAD,
             char_columns: Vec::new(),
             max_memory: 0,
@@ -151,9 +151,10 @@ impl LazyDfa {
     }
 
     fn row(&mut self, term: Term) -> Row {
-        let (index, is_new) = self.states.insert_full(term);
+        let known = self.states.len();
+        let index = self.states.intern(term);
         let row = Self::DEAD as usize + index * self.width();
-        if is_new {
+        if index == known {
             self.table.resize(row + self.width(), UNKNOWN);
             self.table[row + ACCEPTS as usize] = self.terms.is_nullable(term).into();
         }
