@@ -11,7 +11,7 @@ use crate::situations::Situations;
 /// U+FEFF in UTF-8.
 pub const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
 
-/// In [`Lookbehind::by_last`], for a symbol that does not tell the kind of the text alone.
+/// In `Lookbehind::by_last`, for a symbol that does not tell the kind of the text alone.
 pub const FURTHER: u32 = u32::MAX;
 
 /// The automata of one lexer. A field for a feature that it lacks is as in [`Tables::EMPTY`].
@@ -51,9 +51,9 @@ pub struct Lookbehind<'a> {
     pub kinds: usize,
     /// How many symbols before a token can matter.
     pub reach: usize,
-    /// The kind of a text that ends in each column, or [`FURTHER`].
+    /// The kind of a text that ends in each column, or `u32::MAX` if earlier symbols can matter.
     pub by_last: &'a [u32],
-    /// For `FURTHER`, the start state of an automaton whose labels are kinds.
+    /// The start state of an automaton that reads earlier symbols, and whose labels are kinds.
     pub start: u32,
 }
 
