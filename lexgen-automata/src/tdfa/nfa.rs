@@ -44,7 +44,7 @@ pub struct Step {
     pub tags: Vec<usize>,
 }
 
-/// The number in [`Nfa::behinds`] of what the lookbehinds have read. There is none at the start, nor
+/// The number in `Nfa::behinds` of what the lookbehinds have read. There is none at the start, nor
 /// where no thread can come to a lookbehind.
 pub type Behind = Option<usize>;
 
