@@ -5,9 +5,11 @@ use std::ops::Range;
 use std::sync::Arc;
 
 /// The message for bytes in a pattern over text.
+#[doc(hidden)]
 pub const INVALID_UTF8: &str = "this can match invalid UTF-8";
 
 /// The message for lookaround in a pattern that must stand for a set of whole strings.
+#[doc(hidden)]
 pub const MISPLACED_CONTEXT: &str = "context cannot stand here";
 
 /// What is wrong with a pattern or a set of rules.
@@ -26,6 +28,7 @@ pub struct Error {
 
 /// A place in the text of a subpattern.
 #[derive(Debug, PartialEq, Eq)]
+#[doc(hidden)]
 pub struct Origin {
     /// The name of the subpattern.
     pub subpattern: Arc<str>,
@@ -189,6 +192,7 @@ fn offset_of(text: &str, count: usize) -> usize {
 }
 
 /// The candidate that `name` is most likely a misspelling of.
+#[doc(hidden)]
 pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let (mut best, mut least) = (None, usize::MAX);
     for candidate in candidates {

@@ -20,7 +20,6 @@ pub mod collections;
 pub mod dfa;
 #[doc(hidden)]
 pub mod engine;
-#[doc(hidden)]
 pub mod error;
 #[doc(hidden)]
 pub mod grammar;

@@ -2,7 +2,7 @@
 
 mod tidy;
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::error::Error;
 use std::path::Path;
 use std::process::{Command, ExitCode, Stdio};
@@ -21,15 +21,37 @@ fn main() -> Result<ExitCode> {
     };
     let workspace: Value =
         serde_json::from_slice(&cargo("metadata --no-deps --format-version 1")?)?;
-    let mut passes = true;
+    let mut found = BTreeMap::new();
     for package in list(&workspace["packages"]).iter().filter(|it| it["publish"].is_null()) {
         if let Some(library) = list(&package["targets"]).iter().find(|it| it["kind"][0] == "lib") {
             let json = Path::new(text(&workspace["target_directory"]))
                 .join(format!("doc/{}.json", text(&library["name"])));
-            passes &= compare(text(&package["name"]), &interface(package, &json)?, records)?;
+            found.insert(text(&package["name"]), interface(package, &json)?);
         }
     }
+    let errors = found.remove("lexgen-automata").ok_or("lexgen-automata is not published")?;
+    let core = found.get_mut("lexgen-core").ok_or("lexgen-core is not published")?;
+    *core = with_error_types(core, &errors);
+    let mut passes = true;
+    for (package, listing) in &found {
+        passes &= compare(package, listing, records)?;
+    }
     Ok(if passes { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+}
+
+/// The listing of lexgen-core, as if it defined the error types that it exports from lexgen-automata.
+///
+/// rustdoc's JSON does not follow an export into another crate.
+fn with_error_types(core: &Listing, automata: &Listing) -> Listing {
+    let is_item = |line: &&String| {
+        !line.starts_with("pub use lexgen_core::Error")
+            && !line.starts_with("pub mod lexgen_automata")
+    };
+    let rename = |line: &String| {
+        line.replace("lexgen_automata::error::", "lexgen_core::")
+            .replace("lexgen_automata::", "lexgen_core::")
+    };
+    core.iter().chain(automata).filter(is_item).map(rename).collect()
 }
 
 /// Has rustdoc write `json`, and reads it. A feature whose name begins with `_` is private.
