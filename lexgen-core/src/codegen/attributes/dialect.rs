@@ -37,3 +37,16 @@ impl Dialect {
         error_on(&error.to_compile_error(), format_args!("{message}"))
     }
 }
+
+/// What logos does that no option of lexgen's expresses. All is off for `#[derive(Lexer)]`.
+#[derive(Clone, Copy, Default)]
+pub struct Emulation {
+    /// Whether the derive is `Logos`.
+    pub is_on: bool,
+    /// Whether the enum is known to be written for a logos before 0.16.
+    pub is_before_16: bool,
+    /// Whether callbacks see `logos::internal::LexerInternal` with no import.
+    ///
+    /// Its methods differ by version and can hide a user's, so only a known version has this.
+    pub imports_internal: bool,
+}

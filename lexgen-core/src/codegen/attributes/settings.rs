@@ -8,8 +8,8 @@ use super::arguments::{self, Input, Key, end_of_argument};
 use super::attribute::{self, RuleAttribute};
 use super::callback::Callback;
 use super::diagnostics::{Diagnostics, refuse};
+use super::dialect::Emulation;
 use super::literal::Literal;
-use super::logos::Emulation;
 use super::modes::DeclaredMode;
 use super::syntax::{Cursor, trees};
 

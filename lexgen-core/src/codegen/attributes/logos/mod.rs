@@ -13,21 +13,9 @@ pub use subpatterns::Pasted;
 
 use super::arguments::end_of_argument;
 use super::attribute::OPTIONS;
+use super::dialect::Emulation;
 use super::syntax::{Attribute, Context, Cursor, Form, Item, Variant, compact, flattened, regroup};
 use super::variant::is_display;
-
-/// What logos does that no option of lexgen's expresses. All is off for `#[derive(Lexer)]`.
-#[derive(Clone, Copy, Default)]
-pub struct Emulation {
-    /// Whether the derive is `Logos`.
-    pub is_on: bool,
-    /// Whether the enum is known to be written for a logos before 0.16.
-    pub is_before_16: bool,
-    /// Whether callbacks see `logos::internal::LexerInternal` with no import.
-    ///
-    /// Its methods differ by version and can hide a user's, so only a known version has this.
-    pub imports_internal: bool,
-}
 
 /// Makes the enum what it would be for `#[derive(Lexer)]`.
 pub fn translate(item: &mut Item, variants: &mut [Variant]) -> Emulation {
