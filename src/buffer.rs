@@ -16,6 +16,7 @@ pub trait Buffer: Deref + Default {
 }
 
 impl Buffer for String {
+    #[inline]
     fn append(&mut self, bytes: &[u8]) -> (usize, bool) {
         // Checked apart from the rest, so that a cut character does not cost a second pass.
         let last_start =
@@ -37,26 +38,31 @@ impl Buffer for String {
         (bytes.len(), false)
     }
 
+    #[inline]
     fn round_up(bytes: &[u8], count: usize) -> usize {
         let rest = bytes.iter().skip(count).take(3).take_while(|&byte| byte & 0xC0 == 0x80);
         bytes.len().min(count) + rest.count()
     }
 
+    #[inline]
     fn drop_front(&mut self, count: usize) {
         self.drain(..count);
     }
 }
 
 impl Buffer for Vec<u8> {
+    #[inline]
     fn append(&mut self, bytes: &[u8]) -> (usize, bool) {
         self.extend_from_slice(bytes);
         (bytes.len(), false)
     }
 
+    #[inline]
     fn round_up(bytes: &[u8], count: usize) -> usize {
         bytes.len().min(count)
     }
 
+    #[inline]
     fn drop_front(&mut self, count: usize) {
         self.drain(..count);
     }

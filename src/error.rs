@@ -133,6 +133,7 @@ impl fmt::Debug for Error {
 }
 
 impl fmt::Display for Error {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match (self.kind(), char::from_u32(self.culprit.value() as u32)) {
             (ErrorKind::Unexpected | ErrorKind::Unterminated, Some('\u{FEFF}')) => {

@@ -26,6 +26,7 @@ pub fn read_source(path: impl AsRef<Path>) -> Result<String> {
 /// Decodes bytes as [`read_source`] does, for standard input or an archive.
 ///
 /// Any other encoding is an error of kind [`ErrorKind::InvalidData`] that says where it goes wrong.
+#[inline]
 pub fn decode_source(mut bytes: Vec<u8>) -> Result<String> {
     let decoded = match *bytes {
         [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => {
@@ -43,6 +44,7 @@ pub fn decode_source(mut bytes: Vec<u8>) -> Result<String> {
 }
 
 /// Much of UTF-16 and UTF-32 is valid UTF-8 too, so they have to be looked for.
+#[inline]
 fn decode_unmarked(bytes: Vec<u8>) -> core::result::Result<String, String> {
     let unmarked = |at, encoding| {
         format!("not UTF-8 at byte {at}: it looks like {encoding} without a byte-order mark")
@@ -62,6 +64,7 @@ fn decode_unmarked(bytes: Vec<u8>) -> core::result::Result<String, String> {
 }
 
 /// `offset` is that of the decoded bytes in the file.
+#[inline]
 fn not_utf8(error: &FromUtf8Error, offset: usize) -> String {
     let (bytes, valid) = (error.as_bytes(), error.utf8_error().valid_up_to());
     let Location { line, column, .. } =
@@ -72,10 +75,12 @@ fn not_utf8(error: &FromUtf8Error, offset: usize) -> String {
 
 /// Whether UTF-16 has this byte in every letter of Latin, Greek, Cyrillic, Hebrew or Arabic. In
 /// UTF-8 it is a control character that text hardly has.
+#[inline]
 fn is_high_byte(byte: u8) -> bool {
     matches!(byte, 0 | 3..=6)
 }
 
+#[inline]
 fn looks_like_utf32(sample: &[u8]) -> bool {
     let units = sample.as_chunks().0;
     [u32::from_le_bytes, u32::from_be_bytes].into_iter().any(|read| {
@@ -84,6 +89,7 @@ fn looks_like_utf32(sample: &[u8]) -> bool {
     })
 }
 
+#[inline]
 fn looks_like_utf16(sample: &[u8]) -> bool {
     let units = sample.as_chunks::<2>().0;
     // One such byte proves little, unless all of the file is one character.
@@ -96,6 +102,7 @@ fn looks_like_utf16(sample: &[u8]) -> bool {
 }
 
 /// In other scripts, such as Chinese, the line ends are what gives UTF-16 away.
+#[inline]
 fn has_lines_of_utf16(bytes: &[u8]) -> bool {
     let units = bytes.as_chunks().0;
     [u16::from_le_bytes, u16::from_be_bytes].into_iter().any(|read| {
@@ -105,6 +112,7 @@ fn has_lines_of_utf16(bytes: &[u8]) -> bool {
 }
 
 /// `bytes` begin with the mark.
+#[inline]
 fn decode_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> core::result::Result<String, String> {
     let broken = |at, why| format!("not UTF-8, and broken as UTF-16 at byte {at}: {why}");
     let (units, odd_byte) = bytes[2..].as_chunks();

@@ -26,6 +26,8 @@
 //! - `std` (default): `Stream` and `read_source`.
 //! - `alloc` (default): linear time on every input, and a deep stack of modes.
 
+// This crate is built last, when no other can be built beside it. Its larger functions are generic
+// or `#[inline]`, so that only a program which calls them compiles them.
 #![no_std]
 
 #[cfg(feature = "alloc")]

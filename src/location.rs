@@ -24,6 +24,7 @@ pub struct Location {
 }
 
 impl fmt::Display for Location {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}:{}", self.line, self.column)
     }
@@ -36,6 +37,7 @@ struct Width([usize; 3]);
 impl Width {
     const ZERO: Width = Width([0; 3]);
 
+    #[inline]
     fn combine(self, other: Width, operation: fn(usize, usize) -> usize) -> Width {
         Width(core::array::from_fn(|unit| operation(self.0[unit], other.0[unit])))
     }
@@ -65,11 +67,13 @@ impl<'a> Stretch<'a> {
     }
 
     /// A lone CR is counted with the byte after it, since only that shows it to be alone.
+    #[inline]
     fn line_ends(self) -> usize {
         self.count(|_, _, previous, byte| (byte == b'\n') | (previous == b'\r'))
     }
 
     /// What follows the last of the [`line_ends`](Self::line_ends), if there is one.
+    #[inline]
     fn last_line(self) -> Option<Stretch<'a>> {
         let settled = self.bytes.strip_suffix(b"\r").unwrap_or(self.bytes);
         match settled.iter().rposition(|byte| matches!(byte, b'\n' | b'\r')) {
@@ -78,6 +82,7 @@ impl<'a> Stretch<'a> {
         }
     }
 
+    #[inline]
     fn width(self) -> Width {
         let length = self.bytes.len();
         let (characters, pairs) = if self.bytes.is_ascii() {
@@ -194,6 +199,7 @@ impl Locator {
         (self.offset, *dropped) = (0, Dropped { width: self.width, last_bytes });
     }
 
+    #[inline]
     fn move_to(
         &mut self,
         dropped: Width,

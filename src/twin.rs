@@ -21,7 +21,7 @@ impl<'s, T: Lex<'s>> Rest<'s, T> {
     /// At the start of `source`, which is the beginning of a longer input.
     pub fn new_partial(source: &'s T::Source) -> Self {
         let mut rest = Self::new(source);
-        rest.state.cursor.set_partial(true);
+        rest.state.cursor.set_partial::<T::Machine>(true);
         rest
     }
 
@@ -39,7 +39,7 @@ impl<'s, T: Lex<'s>> Rest<'s, T> {
     /// The fields after a morph.
     #[inline(always)]
     pub fn for_other_rules<U: Lex<'s, Source = T::Source>>(&self) -> Rest<'s, U> {
-        Rest { source: self.source, state: self.state.for_other_rules() }
+        Rest { source: self.source, state: self.state.for_other_rules::<U::Machine, _>() }
     }
 
     /// Whether a `Twin` with the extras first, and these fields at `offset`, is laid out as a lexer.

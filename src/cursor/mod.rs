@@ -11,6 +11,8 @@ use lexgen_machine::generated::Machine;
 use lexgen_machine::situations::Kind;
 use lexgen_machine::table::{CaptureContext, Features, Memo, SlowPath};
 
+use scan::{DirectCode, direct_code};
+
 // The reasons why the next token may take more than a scan by the direct code. They share one byte,
 // so that `next` makes one test for all of them.
 
@@ -35,6 +37,9 @@ pub struct Cursor {
     /// How many bytes a stream has dropped before the source.
     origin: usize,
     end: usize,
+    /// With the flag `WINDOW`, the direct code. `next` does not name it, so a program that lexes
+    /// only whole inputs has no second copy.
+    direct_code: Option<DirectCode>,
     /// With the flag `PEEKED`: how far after the current token the next match starts and ends.
     peeked_start: u32,
     peeked_action: u16,
@@ -55,6 +60,7 @@ impl Cursor {
             memo: Memo::new(),
             origin: 0,
             end: 0,
+            direct_code: None,
             peeked_start: 0,
             peeked_action: 0,
             previous: 0,
@@ -67,15 +73,16 @@ impl Cursor {
     /// A cursor at the same place that knows nothing of the text ahead, and so is cheap.
     #[inline(always)]
     pub fn fresh(&self) -> Self {
-        let Cursor { start, origin, end, previous, earlier, flags, .. } = *self;
+        let Cursor { start, origin, end, direct_code, previous, earlier, flags, .. } = *self;
         let flags = flags & !(PEEKED | MEMO);
-        Cursor { start, origin, end, previous, earlier, flags, ..Cursor::new() }
+        Cursor { start, origin, end, direct_code, previous, earlier, flags, ..Cursor::new() }
     }
 
-    /// The same with no previous token, so that it fits any rules.
+    /// The same with no previous token, for the rules of `M`.
     #[inline(always)]
-    pub fn for_other_rules(&self) -> Self {
-        Cursor { previous: 0, earlier: 0, ..self.fresh() }
+    pub fn for_other_rules<M: Machine>(&self) -> Self {
+        let direct_code = self.direct_code.and(Some(direct_code::<M> as DirectCode));
+        Cursor { direct_code, previous: 0, earlier: 0, ..self.fresh() }
     }
 
     #[inline(always)]
@@ -85,7 +92,8 @@ impl Cursor {
 
     /// Makes the source a part of the input, and says whether more may follow.
     #[inline]
-    pub fn set_partial(&mut self, is_partial: bool) {
+    pub fn set_partial<M: Machine>(&mut self, is_partial: bool) {
+        self.direct_code = Some(direct_code::<M>);
         self.flags = self.flags & !PARTIAL | WINDOW | if is_partial { PARTIAL } else { 0 };
     }
 

@@ -73,19 +73,31 @@ impl Cursor {
     /// Moves to the next match that is not plainly skipped, and returns its action.
     #[inline(always)]
     pub fn advance<M: Machine>(&mut self, input: &[u8], mode: usize) -> u32 {
-        self.advance_from::<M>(input, self.end, mode)
+        self.advance_by::<M>(Some(direct_code::<M>), input, self.end, mode)
     }
 
-    /// The same, where the text up to the offset `skipped` in the whole input is known to be skipped.
+    /// The same after [`scan_inline`](Self::scan_inline) has given up at the offset `skipped`.
     #[inline(always)]
     pub fn advance_from<M: Machine>(&mut self, input: &[u8], skipped: usize, mode: usize) -> u32 {
+        self.advance_by::<M>(self.direct_code, input, skipped, mode)
+    }
+
+    #[inline(always)]
+    fn advance_by<M: Machine>(
+        &mut self,
+        direct_code: Option<DirectCode>,
+        input: &[u8],
+        skipped: usize,
+        mode: usize,
+    ) -> u32 {
         let (action, start, end) = match self.peeked() {
             Some(peeked) => peeked,
             None => {
                 // Only these are lent to the call, so that a local lexer can stay in registers.
                 let (mut memo, mut flags) = (mem::take(&mut self.memo), self.flags);
                 let (from, previous) = (skipped.wrapping_sub(self.origin), self.previous::<M>());
-                let scan = scan::<M>(input, from, mode, previous, &mut memo, &mut flags);
+                let scan =
+                    scan::<M>(direct_code, input, from, mode, previous, &mut memo, &mut flags);
                 mem::forget(mem::replace(&mut self.memo, memo));
                 self.flags = flags;
                 scan
@@ -97,9 +109,23 @@ impl Cursor {
     }
 }
 
-/// The next match, by the direct code if that can decide it, and else by the tables.
+/// A machine's direct code, out of line.
+pub(super) type DirectCode = fn(&[u8], usize, usize, Kind) -> Match;
+
+#[inline(never)]
+pub(super) fn direct_code<M: Machine>(
+    input: &[u8],
+    at: usize,
+    mode: usize,
+    previous: Kind,
+) -> Match {
+    M::scan(input, at, mode, previous)
+}
+
+/// The next match, by the direct code if that is given and can decide it, and else by the tables.
 #[inline(never)]
 fn scan<M: Machine>(
+    direct_code: Option<DirectCode>,
     input: &[u8],
     mut from: usize,
     mode: usize,
@@ -108,8 +134,11 @@ fn scan<M: Machine>(
     flags: &mut u8,
 ) -> Scan {
     let (is_partial, mut are_all_skipped) = (*flags & PARTIAL != 0, false);
-    if *flags & MEMO == 0 && !(const { M::TABLES.skips_bom } && from == 0) {
-        let Match { action, start, end, .. } = M::scan(input, from, mode, previous);
+    if let Some(direct_code) = direct_code
+        && *flags & MEMO == 0
+        && !(const { M::TABLES.skips_bom } && from == 0)
+    {
+        let Match { action, start, end, .. } = direct_code(input, from, mode, previous);
         steps::count(end - from);
         if action != CAREFUL && !(is_partial && end == input.len()) {
             return (action, start, end);

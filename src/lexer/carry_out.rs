@@ -38,9 +38,9 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
                 None => return Step::Stop,
             },
             UNEXPECTED | UNTERMINATED => {
-                (situations.fallback(mode, previous).unwrap_or(found), Ending::Ahead)
+                (situations.fallback(mode, previous).unwrap_or(found), Ending::AHEAD)
             }
-            _ => (found, Ending::Ahead),
+            _ => (found, Ending::AHEAD),
         };
         let is_retried = state.cursor.is_partial() && T::__calls_back(action);
         let retry = if is_retried { Some(self.enter_callback()) } else { None };
@@ -66,7 +66,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// The same for a rule's action, on a whole input.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn carry_out_rule(&mut self, action: u32) -> Step<Result<T, T::Error>> {
-        self.act(action, Some(action), None, Ending::Ahead)
+        self.act(action, Some(action), None, Ending::AHEAD)
     }
 
     /// The same for text that no rule matches, on a whole input.
@@ -75,7 +75,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         if const { T::Machine::TABLES.situations.has_specials() } {
             return self.carry_out_inline(UNEXPECTED);
         }
-        self.act(UNEXPECTED, None, Some(ErrorKind::Unexpected), Ending::Ahead)
+        self.act(UNEXPECTED, None, Some(ErrorKind::Unexpected), Ending::AHEAD)
     }
 
     /// Runs `action`, which is `found` or else that of a fallback or an end. `cause` is why no rule
@@ -112,9 +112,10 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         // What a callback's own lexer has yielded, the caller of `next` has not seen.
         if const { T::Machine::TABLES.situations.first_ends.is_empty() } {
             if action.is_some() || T::__calls_back(found) {
-                self.state.ending = Ending::Ahead;
+                self.state.ending = Ending::AHEAD;
             }
-        } else if self.state.ending.is_passed_by_other() && T::__calls_back(action.unwrap_or(found))
+        } else if self.state.ending == Ending::PASSED_BY_OTHER
+            && T::__calls_back(action.unwrap_or(found))
         {
             self.state.ending = ending;
         }

@@ -38,6 +38,10 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         U: Lex<'s, Source = T::Source>,
         F: FnOnce(T::Extras) -> U::Extras,
     {
-        Lexer { extras: map(self.extras), source: self.source, state: self.state.for_other_rules() }
+        Lexer {
+            extras: map(self.extras),
+            source: self.source,
+            state: self.state.for_other_rules::<U::Machine, _>(),
+        }
     }
 }

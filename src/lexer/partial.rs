@@ -27,7 +27,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// A lexer for the beginning of a longer input. See [`new_partial`](Self::new_partial).
     pub fn partial_with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
         let mut lexer = Self::with_extras(source, extras);
-        lexer.state.cursor.set_partial(true);
+        lexer.state.cursor.set_partial::<T::Machine>(true);
         lexer
     }
 

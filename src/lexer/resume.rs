@@ -46,7 +46,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         assert!(usize::from(state.previous) < kinds, "the state is of another enum");
         // A text that has grown has not yet ended.
         let is_at_end = at == self.bytes().len() && !self.state.cursor.is_partial();
-        self.state.ending = if is_at_end { state.ending } else { Ending::Ahead };
+        self.state.ending = if is_at_end { state.ending } else { Ending::AHEAD };
         self.state.error_kind = None;
         self.state.modes.clone_from(&state.modes);
         self.state.cursor.move_to(at..at);
@@ -56,7 +56,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
 impl<M: Mode> Default for LexerState<M> {
     fn default() -> Self {
-        LexerState { modes: Current::initial(), previous: 0, ending: Ending::Ahead }
+        LexerState { modes: Current::initial(), previous: 0, ending: Ending::AHEAD }
     }
 }
 

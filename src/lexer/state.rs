@@ -1,5 +1,6 @@
 //! All of a lexer that knows nothing of its tokens.
 
+use lexgen_machine::generated::Machine;
 use lexgen_machine::modes::Current;
 
 use super::Ending;
@@ -39,7 +40,7 @@ impl<'s, S: Current> State<'s, S> {
             cursor: Cursor::new(),
             locator: Locator::START,
             window: None,
-            ending: Ending::Ahead,
+            ending: Ending::AHEAD,
             phase: Phase::Idle,
             error_kind: None,
             modes: S::initial(),
@@ -54,13 +55,13 @@ impl<'s, S: Current> State<'s, S> {
 
     /// The state after a morph.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn for_other_rules<Modes: Current>(&self) -> State<'s, Modes> {
-        let has_ended = !matches!(self.ending, Ending::Ahead);
+    pub fn for_other_rules<M: Machine, Modes: Current>(&self) -> State<'s, Modes> {
+        let has_ended = self.ending != Ending::AHEAD;
         State {
-            cursor: self.cursor.for_other_rules(),
+            cursor: self.cursor.for_other_rules::<M>(),
             locator: self.locator,
             window: self.window,
-            ending: if has_ended { Ending::PassedByOther } else { Ending::Ahead },
+            ending: if has_ended { Ending::PASSED_BY_OTHER } else { Ending::AHEAD },
             phase: self.phase,
             error_kind: None,
             modes: Modes::initial(),

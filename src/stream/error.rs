@@ -34,6 +34,7 @@ pub enum StreamError {
 
 impl StreamError {
     /// The offset in the input at which the stream stopped.
+    #[inline]
     pub fn offset(&self) -> u64 {
         match *self {
             StreamError::Io { offset, .. }
@@ -44,6 +45,7 @@ impl StreamError {
 }
 
 impl fmt::Display for StreamError {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             StreamError::Io { offset, error } => write!(f, "cannot read at byte {offset}: {error}"),

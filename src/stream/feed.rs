@@ -80,11 +80,11 @@ pub enum Pause {
 impl<T: Streamable, R: Read> Feed<T, R> {
     pub fn new(reader: R, extras: T::Extras) -> Self {
         Feed {
-            cursor: cursor_of_no_text(),
+            cursor: cursor_of_no_text::<T>(),
             max_token_len: DEFAULT_MAX_TOKEN_LEN,
             modes: Current::initial(),
             locator: Locator::START,
-            ending: Ending::Ahead,
+            ending: Ending::AHEAD,
             extras: Some(extras),
             intake: Intake::new(reader),
             origin: 0,
@@ -221,7 +221,7 @@ impl<T: Streamable, R: Read> Feed<T, R> {
         if count >= length - count {
             self.drop_front(text, count);
         }
-        self.cursor.set_partial(self.intake.add_to(
+        self.cursor.set_partial::<T::Machine>(self.intake.add_to(
             &mut text.buffer,
             room.saturating_add(1),
             end,
@@ -233,7 +233,7 @@ impl<T: Streamable, R: Read> Feed<T, R> {
     #[cold]
     pub fn refuse_token(&mut self, text: &mut Text<T>) -> StreamError {
         self.drop_front(text, self.cursor.range().start);
-        (text.buffer, self.cursor) = (Default::default(), cursor_of_no_text());
+        (text.buffer, self.cursor) = (Default::default(), cursor_of_no_text::<T>());
         let limit = *self.passed_limit.get_or_insert(self.max_token_len);
         StreamError::TokenTooLong { offset: self.origin, limit }
     }
@@ -258,9 +258,9 @@ impl<T: Streamable, R> Feed<T, R> {
     }
 }
 
-fn cursor_of_no_text() -> Cursor {
+fn cursor_of_no_text<T: Streamable>() -> Cursor {
     let mut cursor = Cursor::new();
-    cursor.set_partial(true);
+    cursor.set_partial::<T::Machine>(true);
     cursor
 }
 

@@ -297,6 +297,7 @@ impl Writer<'_, '_> {
             (Question::Retreat, _) => "backtrack".to_owned(),
             (Question::Closer { .. }, _) => "find_closer".to_owned(),
             (Question::Column, _) => format!("decode_in_{stem}"),
+            (Question::Behind, _) => "by_text_before".to_owned(),
             (Question::Previous, _) => "by_previous_token".to_owned(),
             (_, Target::Word(_)) if node.run.is_none() => format!("keyword_or_{stem}"),
             (_, Target::Token(UNEXPECTED)) => "other_first_byte".to_owned(),

@@ -56,6 +56,8 @@ pub struct Planner<'a> {
     pub dfa: &'a ClassDfa<Verdict>,
     /// The bytes that begin a run of skipped blanks.
     pub blanks: ByteSet,
+    /// The first bytes for which it matters what stands before the token.
+    pub asked: ByteSet,
     /// Whether the table may give an action, for a token that can or cannot be longer.
     pub may_give: &'a dyn Fn(Action, bool) -> bool,
 }
@@ -68,6 +70,9 @@ impl Planner<'_> {
         let (mut table, mut others) = (Vec::new(), Vec::new());
         if !self.blanks.is_empty() {
             table.push(longer(self.blanks));
+        }
+        if self.asked.len() >= LETTERS || self.asked.contains(b' ') {
+            table.push(longer(self.asked));
         }
         for step in moves.listed.iter().filter(|step| !step.bytes.is_empty()) {
             let edges = &self.dfa[step.target].edges;

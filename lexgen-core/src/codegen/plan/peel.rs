@@ -3,8 +3,9 @@
 //! A name with Unicode letters is a loop around a run, and most names leave it after one round. The
 //! compiler would still set up the whole loop first.
 
+use super::contract::CAREFUL;
 use super::cycles::cycles;
-use super::flow::{Node, Question, Target, successors};
+use super::flow::{Jump, Node, Question, Target, successors};
 
 /// Leads each arm of the table of first bytes to a copy of its node, if that is a run in a cycle.
 pub fn peel_first_rounds(nodes: &mut Vec<Node>) {
@@ -16,11 +17,17 @@ pub fn peel_first_rounds(nodes: &mut Vec<Node>) {
     for arm in 0..nodes[0].arms.len() {
         let Some(id) = nodes[0].arms[arm].1.node() else { continue };
         // A string's run must go on to its quote, and has little to set up.
-        let may_end =
-            !matches!(nodes[id].otherwise.target, Target::Token(super::contract::CAREFUL));
-        if nodes[id].run.is_some() && may_end && cycles.iter().any(|cycle| cycle.contains(&id)) {
-            nodes[0].arms[arm].1.target = Target::Node(nodes.len());
-            nodes.push(nodes[id].clone());
+        let may_end = !matches!(nodes[id].otherwise.target, Target::Token(CAREFUL));
+        let cycle = cycles.iter().find(|cycle| cycle.contains(&id));
+        let (Some(cycle), Some(_), true) = (cycle, &nodes[id].run, may_end) else { continue };
+        let mut copy = nodes[id].clone();
+        for jump in copy.jumps_mut() {
+            // By way of the first node again, or the loop would have a second entry.
+            if jump.node().is_some_and(|next| cycle.contains(&next)) {
+                *jump = Jump { is_rare: jump.is_rare, ..Jump::to(Target::Node(id)) };
+            }
         }
+        nodes[0].arms[arm].1.target = Target::Node(nodes.len());
+        nodes.push(copy);
     }
 }

@@ -23,16 +23,16 @@ use crate::rules::set::Action;
 /// What a node is for.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Role {
-    /// Asks for the kind of text before the token. The next four are for one such kind.
-    Behind,
     /// Before any text is read.
-    Start(usize),
+    Start,
     /// The rarer first bytes.
-    Rare(usize),
-    /// Asks for the previous token, at a first byte for which it matters.
+    Rare,
+    /// Asks for the kind of text before the token, at a first byte for which start states differ.
+    Behind,
+    /// Then asks for the previous token, after this kind of text.
     Previous(usize),
     /// Those first bytes, from one start state.
-    After(usize, StateId),
+    After(StateId),
     /// A run of skipped blanks.
     Blanks,
     State(StateId),
@@ -52,6 +52,8 @@ pub struct Shaper<'a> {
     work: &'a [Work],
     tables: &'a mut Tables,
     blanks: ByteSet,
+    /// The first bytes for which it matters what stands before the token.
+    asked: ByteSet,
     after_match: Vec<bool>,
     /// For each state, the number of edges that lead to it.
     entrances: Vec<usize>,
@@ -84,6 +86,7 @@ impl<'a> Shaper<'a> {
             work,
             tables,
             blanks,
+            asked: encoding.disputed(dfa, &dfa.starts) & !blanks,
             after_match: after_match(dfa),
             entrances,
             roles: Interner::default(),
@@ -93,19 +96,18 @@ impl<'a> Shaper<'a> {
 
     /// The nodes, with about as many jumps as `budget` or fewer.
     pub fn nodes(&mut self, budget: usize) -> Vec<Node> {
-        let is_blind = (0..self.kinds_behind()).all(|behind| self.first_alike(behind) == 0);
         (self.roles, self.jumps_left) = (Interner::default(), budget);
-        self.target(if is_blind { Role::Start(0) } else { Role::Behind });
+        self.target(Role::Start);
         let mut nodes = Vec::new();
         while let Some(&role) = self.roles.get(nodes.len()) {
             nodes.push(match role {
+                Role::Start => Node { state: self.dfa.starts[0], ..self.start() },
+                Role::Rare => Node { state: self.dfa.starts[0], ..self.rare() },
                 Role::Behind => self.behind(),
-                Role::Start(behind) => Node { state: self.starts(behind)[0], ..self.start(behind) },
-                Role::Rare(behind) => Node { state: self.starts(behind)[0], ..self.rare(behind) },
                 Role::Previous(behind) => self.previous(behind),
-                Role::After(behind, id) => {
-                    let (moves, asked) = (self.encoding.moves(self.dfa, id), self.asked(behind));
-                    Node { state: id, ..self.first_bytes(id, &moves, !asked) }
+                Role::After(id) => {
+                    let moves = self.encoding.moves(self.dfa, id);
+                    Node { state: id, ..self.first_bytes(id, &moves, !self.asked) }
                 }
                 Role::Blanks => self.blanks(),
                 Role::State(id) => {
@@ -152,71 +154,82 @@ impl<'a> Shaper<'a> {
         self.roles.find(&Role::Blanks)
     }
 
-    fn kinds_behind(&self) -> usize {
-        self.encoding.automaton.behind.examples.len()
-    }
-
     /// The start states after a kind of text, one for each kind of previous token.
     fn starts(&self, behind: usize) -> Vec<StateId> {
         self.encoding.automaton.starts(self.dfa, behind)
     }
 
-    /// The first kind of text that has the same start states.
-    fn first_alike(&self, behind: usize) -> usize {
-        let starts = self.starts(behind);
-        (0..behind).find(|&other| self.starts(other) == starts).unwrap_or(behind)
-    }
-
-    /// The first bytes for which the previous token matters.
-    fn asked(&self, behind: usize) -> ByteSet {
-        self.encoding.disputed(self.dfa, &self.starts(behind)) & !self.blanks
-    }
-
-    /// The start state with no previous token, and its moves on the other first bytes.
-    fn undisputed(&self, behind: usize) -> (StateId, Moves) {
-        let (id, asked) = (self.starts(behind)[0], self.asked(behind));
+    /// A start state, and its moves on the first bytes for which all start states are alike.
+    fn undisputed(&self) -> (StateId, Moves) {
+        let id = self.dfa.starts[0];
         let mut moves = self.encoding.moves(self.dfa, id);
-        moves.listed.iter_mut().for_each(|step| step.bytes = step.bytes & !asked & !self.blanks);
+        for step in &mut moves.listed {
+            step.bytes = step.bytes & !self.asked & !self.blanks;
+        }
         (id, moves)
     }
 
+    /// What follows each kind of text before the token. Kinds with equal start states share it.
+    fn after_each_kind(&self) -> Vec<Role> {
+        let mut roles = Vec::new();
+        for behind in 0..self.encoding.automaton.behind.examples.len() {
+            let starts = self.starts(behind);
+            roles.push(match (0..behind).find(|&other| self.starts(other) == starts) {
+                Some(other) => roles[other],
+                None if starts.iter().all(|&id| id == starts[0]) => Role::After(starts[0]),
+                None => Role::Previous(behind),
+            });
+        }
+        roles
+    }
+
+    /// The jump to the first question about what stands before the token.
+    fn ask(&mut self) -> Jump {
+        let roles = self.after_each_kind();
+        let is_blind = roles.iter().all(|role| *role == roles[0]);
+        Jump::to(self.target(if is_blind { roles[0] } else { Role::Behind }))
+    }
+
     fn behind(&mut self) -> Node {
-        let roles = (0..self.kinds_behind()).map(|behind| Role::Start(self.first_alike(behind)));
-        self.choice(Question::Behind, roles.collect())
+        self.choice(Question::Behind, &self.after_each_kind())
     }
 
     fn previous(&mut self, behind: usize) -> Node {
-        let roles = self.starts(behind).into_iter().map(|id| Role::After(behind, id));
-        self.choice(Question::Previous, roles.collect())
+        let mut roles = Vec::new();
+        for &id in &self.starts(behind) {
+            roles.push(Role::After(id));
+        }
+        self.choice(Question::Previous, &roles)
     }
 
     /// `roles` has one for each answer.
-    fn choice(&mut self, question: Question, roles: Vec<Role>) -> Node {
+    fn choice(&mut self, question: Question, roles: &[Role]) -> Node {
         let mut arms = Vec::new();
-        for (answer, role) in (0..).zip(roles) {
-            add_arm(&mut arms, CharSet::single(answer), Jump::to(self.target(role)));
+        for (answer, &role) in roles.iter().enumerate() {
+            add_arm(&mut arms, CharSet::single(answer as u32), Jump::to(self.target(role)));
         }
         let (_, otherwise) = arms.remove(arms.len() - 1);
         Node::new(question, arms, otherwise)
     }
 
     /// Asks the table of first bytes, unless it would tell too little.
-    fn start(&mut self, behind: usize) -> Node {
-        let (id, moves) = self.undisputed(behind);
+    fn start(&mut self) -> Node {
+        let (id, moves) = self.undisputed();
         let (beginnings, arms) = self.beginnings(&moves);
         if beginnings.is_empty() {
-            return self.rare(behind);
+            return self.rare();
         }
         let single = Jump::to(Target::Single).advancing(Advance::Bytes(1));
         let mut jumps = vec![(CharSet::default(), single)];
         for beginning in &beginnings[..arms] {
             let jump = match moves.listed.iter().find(|step| step.bytes == beginning.bytes) {
                 Some(step) => self.step(id, step, Advance::Bytes(1)),
+                None if beginning.bytes == self.asked => self.ask(),
                 None => self.enter_blanks(),
             };
             jumps.push((CharSet::single(beginning.group.into()), jump));
         }
-        Node::new(Question::First(beginnings), jumps, Jump::to(self.target(Role::Rare(behind))))
+        Node::new(Question::First(beginnings), jumps, Jump::to(self.target(Role::Rare)))
     }
 
     fn enter_blanks(&mut self) -> Jump {
@@ -228,8 +241,8 @@ impl<'a> Shaper<'a> {
         Node { run: Some(Class::leading(self.blanks)), ..node }
     }
 
-    fn rare(&mut self, behind: usize) -> Node {
-        let ((id, moves), asked) = (self.undisputed(behind), self.asked(behind));
+    fn rare(&mut self) -> Node {
+        let ((id, moves), asked) = (self.undisputed(), self.asked);
         let ((beginnings, arms), mut passed) = (self.beginnings(&moves), ByteSet::EMPTY);
         for (index, beginning) in beginnings.iter().enumerate() {
             if index < arms || !beginning.needs_second_byte() {
@@ -240,8 +253,8 @@ impl<'a> Shaper<'a> {
         if !(self.blanks & !passed).is_empty() {
             node.arms.push((self.blanks.into(), self.enter_blanks()));
         }
-        if !asked.is_empty() {
-            node.arms.push((asked.into(), Jump::to(self.target(Role::Previous(behind)))));
+        if !(asked & !passed).is_empty() {
+            node.arms.push((asked.into(), self.ask()));
         }
         node.arms.push((CharSet::single(END_OF_INPUT), Jump::to(Target::Token(END))));
         node
@@ -280,8 +293,8 @@ impl<'a> Shaper<'a> {
             };
             is_cheap && !self.hosts.contains(&action) && !self.has_closer(action)
         };
-        let Shaper { encoding, dfa, blanks, .. } = *self;
-        Planner { encoding, dfa, blanks, may_give: &may_give }.beginnings(moves)
+        let Shaper { encoding, dfa, blanks, asked, .. } = *self;
+        Planner { encoding, dfa, blanks, asked, may_give: &may_give }.beginnings(moves)
     }
 
     fn has_closer(&self, action: Action) -> bool {
