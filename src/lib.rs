@@ -85,7 +85,7 @@ pub mod __private {
     pub use lexgen_machine::generated::{Machine, Stub, locals::*};
     pub use lexgen_machine::modes::{Change, Stack};
     pub use lexgen_machine::raw::pick;
-    pub use lexgen_machine::situations::{KEPT, Kind, Situations};
+    pub use lexgen_machine::start_conditions::{KEPT, Kind, StartConditions};
     #[cfg(feature = "_count-steps")]
     pub use lexgen_machine::steps::take_steps;
     pub use lexgen_machine::table::*;

@@ -10,7 +10,7 @@ pub const INVALID_UTF8: &str = "this can match invalid UTF-8";
 
 /// The message for lookaround in a pattern that must stand for a set of whole strings.
 #[doc(hidden)]
-pub const MISPLACED_CONTEXT: &str = "context cannot stand here";
+pub const MISPLACED_LOOKAROUND: &str = "lookaround cannot stand here";
 
 /// What is wrong with a pattern or a set of rules.
 #[derive(Clone, Debug, PartialEq, Eq)]

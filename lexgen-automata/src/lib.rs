@@ -18,8 +18,6 @@ pub mod charset;
 pub mod collections;
 #[doc(hidden)]
 pub mod dfa;
-#[doc(hidden)]
-pub mod engine;
 pub mod error;
 #[doc(hidden)]
 pub mod grammar;

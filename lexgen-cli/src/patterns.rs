@@ -184,12 +184,12 @@ fn rules<'a>(lexer: &'a Definition, variant: &str) -> impl Iterator<Item = &'a P
 fn variant(lexer: &Definition, name: &str, terms: &mut Terms) -> Outcome<Term> {
     let mut choices = Vec::new();
     for rule in rules(lexer, name) {
-        let except = rule.except.as_ref().map(|except| except.in_context(terms)).transpose()?;
+        let except = rule.except.as_ref().map(|except| except.lower(terms)).transpose()?;
         refuse_recursion(&rule.pattern)?;
-        let term = rule.pattern.in_context(terms)?;
+        let term = rule.pattern.lower(terms)?;
         let term = terms.minus(term, except.unwrap_or(Term::NOTHING));
-        choices.push(terms.without_context(term));
-        if terms.has_context(term) {
+        choices.push(terms.without_lookaround(term));
+        if terms.has_lookaround(term) {
             report::note(&format!("{} is taken without its lookaround", rule.name));
         }
         if rule.closer.is_some() {

@@ -14,11 +14,9 @@ mod library;
 #[cfg(any(feature = "codegen", feature = "library"))]
 mod tables;
 
-use lexgen_automata::{engine, rules};
-
-pub use engine::error::{Error, ErrorKind};
 #[cfg(feature = "generate")]
 pub use generate::{GenerateError, Mistake, generate};
+pub use lexgen_automata::{Error, ErrorKind};
 #[cfg(feature = "library")]
 pub use library::{
     captures::Captures,
@@ -36,16 +34,6 @@ pub mod internal {
         passes::{Analysis, analyse, derive, derive_in},
         plan::{Plan, Retreat, contract, first, flow, hash},
     };
-    pub use crate::engine::alphabet::Alphabet;
-    pub use crate::engine::charset::{CharSet, Symbols};
-    pub use crate::engine::dfa::{ClassDfa, Explorer, StateId};
-    pub use crate::engine::error::nearest;
-    pub use crate::engine::grammar::Equations;
-    pub use crate::engine::groups::Groups;
-    pub use crate::engine::limits::{Budget, DEFAULT_MAX_STATES};
-    pub use crate::engine::pattern::{Case, Outline, Pattern, Reader, Text, Unreadable};
-    pub use crate::engine::pushdown::{Explored, Pushdown, Run, Step, check as check_pushdown};
-    pub use crate::engine::term::{Preference, Term, Terms};
     #[cfg(feature = "generate")]
     pub use crate::generate::{Condition, Declaration, SourceFile};
     #[cfg(feature = "library")]
@@ -53,11 +41,23 @@ pub mod internal {
         scanner::{Outcome, Piece, Scanner},
         wording::outside_rules,
     };
-    pub use crate::rules::automaton::{Automaton, Concern, Finding, Match, Recursion, Verdict};
-    pub use crate::rules::set::{
+    pub use lexgen_automata::alphabet::Alphabet;
+    pub use lexgen_automata::charset::{CharSet, Symbols};
+    pub use lexgen_automata::dfa::{ClassDfa, Explorer, StateId};
+    pub use lexgen_automata::error::nearest;
+    pub use lexgen_automata::grammar::Equations;
+    pub use lexgen_automata::limits::{Budget, DEFAULT_MAX_STATES};
+    pub use lexgen_automata::pattern::{Case, Outline, Pattern, Reader, Text, Unreadable};
+    pub use lexgen_automata::pda::{Explored, Pushdown, Run, Step, check as check_pushdown};
+    pub use lexgen_automata::rules::automaton::{
+        AcceptList, Automaton, Concern, Finding, Match, Recursion,
+    };
+    pub use lexgen_automata::rules::set::{
         Action, Closer, MAX_MODE_DEPTH, ModeChange, ParsedRule, Previous, RuleSet, Special,
         TokenKind,
     };
+    pub use lexgen_automata::tdfa::Groups;
+    pub use lexgen_automata::term::{Preference, Term, Terms};
 }
 
 /// Runs the code in the manual's pages about this crate.

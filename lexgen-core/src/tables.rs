@@ -3,15 +3,14 @@
 //! The derive writes the result as constants, and the run-time lexer lends it to the same engine.
 //! The derive must not wait for that crate to build, so the numbers in labels are repeated here.
 
+use lexgen_automata::alphabet::Alphabet;
+use lexgen_automata::charset::Symbols;
 use lexgen_automata::collections::Map;
-
-use crate::engine::alphabet::Alphabet;
-use crate::engine::charset::Symbols;
-use crate::engine::dfa::{ClassDfa, Edge, StateId};
-use crate::engine::error::{Error, ErrorKind};
-use crate::engine::pushdown::Step;
-use crate::rules::automaton::{Automaton, Delimiter, Recursion, Verdict};
-use crate::rules::set::Action;
+use lexgen_automata::dfa::{ClassDfa, Edge, StateId};
+use lexgen_automata::error::{Error, ErrorKind};
+use lexgen_automata::pda::Step;
+use lexgen_automata::rules::automaton::{AcceptList, Automaton, Delimiter, Recursion};
+use lexgen_automata::rules::set::Action;
 
 const NO_MATCH: u32 = Action::LIMIT.0;
 const ACCEPT_LIST: u32 = 0x1_0000;
@@ -55,7 +54,7 @@ pub struct Tables {
     /// The start state of each lookahead.
     pub lookaheads: Vec<u32>,
     /// The offset of each list in `accept_lists`.
-    list_offsets: Map<Verdict, u32>,
+    list_offsets: Map<AcceptList, u32>,
 }
 
 /// The owned form of the engine's `Columns`.
@@ -90,12 +89,12 @@ impl Tables {
     /// number of the class of bytes that it passes over with vectors, or 0.
     pub fn new(
         automaton: &Automaton,
-        modes: &[&ClassDfa<Verdict>],
+        modes: &[&ClassDfa<AcceptList>],
         run_of: &mut dyn FnMut(&Recursion, StateId) -> u32,
     ) -> Result<Tables, Error> {
         let mut tables = Tables { columns: Columns::new(&automaton.alphabet), ..Tables::default() };
         let mut rows = Rows(vec![Row { label: NO_MATCH, edges: &[], base: 0 }]);
-        for (index, dfa) in automaton.contexts.iter().enumerate() {
+        for (index, dfa) in automaton.lookaheads.iter().enumerate() {
             let starts = rows.add(dfa, &mut |id| match dfa[id].label {
                 true if automaton.always_holds(index, id) => HOLDS_ALWAYS,
                 true => HOLDS_AT_END,
@@ -131,7 +130,7 @@ impl Tables {
     }
 
     /// What a state with this list of matches accepts.
-    pub fn accepts(&mut self, matches: &Verdict) -> Accepts {
+    pub fn accepts(&mut self, matches: &AcceptList) -> Accepts {
         match matches[..] {
             [] => Accepts::Always(Action(NO_MATCH)),
             [(None, action)] => Accepts::Always(action),
@@ -140,7 +139,7 @@ impl Tables {
     }
 
     /// The offset in `accept_lists` of matches that depend on lookahead. They are added if new.
-    pub fn accept_list(&mut self, matches: &Verdict) -> u32 {
+    pub fn accept_list(&mut self, matches: &AcceptList) -> u32 {
         if let Some(&known) = self.list_offsets.get(matches) {
             return known;
         }
@@ -156,7 +155,7 @@ impl Tables {
         offset
     }
 
-    fn label(&mut self, matches: &Verdict) -> u32 {
+    fn label(&mut self, matches: &AcceptList) -> u32 {
         match self.accepts(matches) {
             Accepts::Always(action) => action.0,
             Accepts::List(offset) => ACCEPT_LIST + offset,

@@ -21,7 +21,7 @@ fn the_generator_s_imports_run_one_way() {
         &["grammar"],
         &["pattern", "pda"],
         &["tdfa"],
-        &["rules", "engine"],
+        &["rules"],
     ];
     assert_eq!(Crate::read("../lexgen-automata/src").faults(automata), [""; 0]);
     let layers: &[&[&str]] = &[&["tables"], &["codegen", "library"], &["generate"]];
@@ -44,7 +44,7 @@ fn the_runtime_s_imports_run_one_way() {
     let layers: &[&[&str]] = &[
         &["modes", "raw", "steps"],
         &["action"],
-        &["direct", "situations"],
+        &["direct", "start_conditions"],
         &["table"],
         &["generated"],
     ];

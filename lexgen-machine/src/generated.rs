@@ -1,7 +1,7 @@
 //! The traits that generated code implements.
 
 use crate::action::{END, Match, matched};
-use crate::situations::Kind;
+use crate::start_conditions::Kind;
 use crate::table::Tables;
 
 /// The generated part of a lexer that knows nothing of the user's types.

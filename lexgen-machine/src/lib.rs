@@ -32,7 +32,7 @@ pub mod modes;
 #[doc(hidden)]
 pub mod raw;
 #[doc(hidden)]
-pub mod situations;
+pub mod start_conditions;
 #[doc(hidden)]
 pub mod steps;
 #[doc(hidden)]

@@ -8,7 +8,7 @@ use core::ops::Range;
 
 use lexgen_machine::action::Scan;
 use lexgen_machine::generated::Machine;
-use lexgen_machine::situations::Kind;
+use lexgen_machine::start_conditions::Kind;
 use lexgen_machine::table::{CaptureContext, Features, Memo, SlowPath};
 
 use scan::{DirectCode, direct_code};
@@ -147,21 +147,21 @@ impl Cursor {
 
     #[inline(always)]
     pub fn previous<M: Machine>(&self) -> Kind {
-        if const { M::TABLES.situations.has_previous() } { self.previous } else { 0 }
+        if const { M::TABLES.start_conditions.has_previous() } { self.previous } else { 0 }
     }
 
     /// Makes the current match, which has this action, the previous token.
     #[inline(always)]
     pub fn pass<M: Machine>(&mut self, action: u32) {
-        if const { M::TABLES.situations.has_previous() } {
-            self.previous = M::TABLES.situations.kind_after(action).unwrap_or(self.previous);
+        if const { M::TABLES.start_conditions.has_previous() } {
+            self.previous = M::TABLES.start_conditions.kind_after(action).unwrap_or(self.previous);
         }
     }
 
     /// The same, for an action that may run a callback.
     #[inline(always)]
     pub fn begin<M: Machine>(&mut self, action: u32) {
-        if const { M::TABLES.situations.has_previous() } {
+        if const { M::TABLES.start_conditions.has_previous() } {
             self.earlier = self.previous;
         }
         self.pass::<M>(action);
@@ -169,7 +169,7 @@ impl Cursor {
 
     #[inline(always)]
     pub fn set_previous<M: Machine>(&mut self, previous: Kind) {
-        if const { M::TABLES.situations.has_previous() } && previous != self.previous {
+        if const { M::TABLES.start_conditions.has_previous() } && previous != self.previous {
             self.previous = previous;
             self.forget_peeked();
         }
@@ -213,7 +213,7 @@ impl Cursor {
     #[inline(always)]
     pub fn taken<'a, M: Machine>(&'a mut self, input: &'a [u8], mode: usize) -> CaptureContext<'a> {
         let (tables, range, is_partial) = (M::TABLES, self.range(), self.is_partial());
-        let previous = if tables.situations.has_previous() { self.earlier } else { 0 };
+        let previous = if tables.start_conditions.has_previous() { self.earlier } else { 0 };
         let (features, memo) = (const { &Features::of(M::TABLES) }, &mut self.memo);
         let path = SlowPath { tables, features, input, is_partial, previous, memo };
         CaptureContext::new(path, range, mode)

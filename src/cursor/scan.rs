@@ -5,7 +5,7 @@ use core::mem;
 use lexgen_machine::action::{CAREFUL, END, Match, NO_MATCH, Scan, matched, unit};
 use lexgen_machine::generated::Machine;
 use lexgen_machine::raw::rarely;
-use lexgen_machine::situations::Kind;
+use lexgen_machine::start_conditions::Kind;
 use lexgen_machine::steps;
 use lexgen_machine::table::{Features, Memo, SlowPath};
 

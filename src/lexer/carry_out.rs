@@ -26,19 +26,19 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn carry_out_inline(&mut self, found: u32) -> Step<Result<T, T::Error>> {
-        let (situations, state) = (T::Machine::TABLES.situations, &mut self.state);
+        let (start_conditions, state) = (T::Machine::TABLES.start_conditions, &mut self.state);
         let (mode, previous) = (state.modes.current(), state.cursor.previous::<T::Machine>());
         let (action, ending) = match found {
             UNDECIDED => {
                 state.starve();
                 return Step::Stop;
             }
-            END => match state.ending.advance(situations, mode, previous) {
+            END => match state.ending.advance(start_conditions, mode, previous) {
                 Some(action) => (action, state.ending),
                 None => return Step::Stop,
             },
             UNEXPECTED | UNTERMINATED => {
-                (situations.fallback(mode, previous).unwrap_or(found), Ending::AHEAD)
+                (start_conditions.fallback(mode, previous).unwrap_or(found), Ending::AHEAD)
             }
             _ => (found, Ending::AHEAD),
         };
@@ -52,7 +52,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             }
             _ => None,
         };
-        let may_act = T::__HAS_EFFECTS || situations.has_specials();
+        let may_act = T::__HAS_EFFECTS || start_conditions.has_specials();
         let step = self.act(found, Some(action).filter(|_| may_act), cause, ending);
         if let Some(retry) = retry
             && !self.leave_callback(retry)
@@ -72,7 +72,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// The same for text that no rule matches, on a whole input.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn carry_out_unexpected(&mut self) -> Step<Result<T, T::Error>> {
-        if const { T::Machine::TABLES.situations.has_specials() } {
+        if const { T::Machine::TABLES.start_conditions.has_specials() } {
             return self.carry_out_inline(UNEXPECTED);
         }
         self.act(UNEXPECTED, None, Some(ErrorKind::Unexpected), Ending::AHEAD)
@@ -88,8 +88,8 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         cause: Option<ErrorKind>,
         ending: Ending,
     ) -> Step<Result<T, T::Error>> {
-        let (situations, previous) =
-            (T::Machine::TABLES.situations, self.state.cursor.previous::<T::Machine>());
+        let (start_conditions, previous) =
+            (T::Machine::TABLES.start_conditions, self.state.cursor.previous::<T::Machine>());
         // A callback that looks ahead does so from after its own token.
         self.state.cursor.begin::<T::Machine>(found);
         if cause.is_some() {
@@ -110,7 +110,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             Outcome::Refuse(kind) => self.refuse(kind, cause),
         };
         // What a callback's own lexer has yielded, the caller of `next` has not seen.
-        if const { T::Machine::TABLES.situations.first_ends.is_empty() } {
+        if const { T::Machine::TABLES.start_conditions.first_ends.is_empty() } {
             if action.is_some() || T::__calls_back(found) {
                 self.state.ending = Ending::AHEAD;
             }
@@ -119,10 +119,10 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         {
             self.state.ending = ending;
         }
-        if const { T::Machine::TABLES.situations.has_previous() } {
+        if const { T::Machine::TABLES.start_conditions.has_previous() } {
             self.state.cursor.set_previous::<T::Machine>(match &step {
                 Step::Yield(Ok(token)) => {
-                    situations.kind_after(T::__variant(token)).unwrap_or(previous)
+                    start_conditions.kind_after(T::__variant(token)).unwrap_or(previous)
                 }
                 Step::Yield(Err(_)) => 0,
                 Step::Skip | Step::Stop => previous,

@@ -5,7 +5,7 @@ use core::fmt;
 
 use lexgen_machine::modes::Current;
 use lexgen_machine::raw::rarely;
-use lexgen_machine::situations::Kind;
+use lexgen_machine::start_conditions::Kind;
 
 use super::carry_out::Step;
 use super::{Ending, Lex, Lexer, plain};

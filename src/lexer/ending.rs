@@ -2,12 +2,12 @@
 
 use core::fmt;
 
-use lexgen_machine::situations::{Kind, Situations};
+use lexgen_machine::start_conditions::{Kind, StartConditions};
 
 /// An input ends once, whatever its lexer is morphed to.
 ///
-/// Between `AHEAD` and `PASSED`, it is 2 more than twice a place in the lists of [`Situations::ends`], so the
-/// situation at the end decides for all of them. 1 is added once that rule is the current token.
+/// Between `AHEAD` and `PASSED`, it is 2 more than twice a place in the lists of [`StartConditions::ends`], so the
+/// start condition at the end decides for all of them. 1 is added once that rule is the current token.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct Ending(u32);
 
@@ -20,7 +20,7 @@ impl Ending {
 
     /// Moves to the next of the rules, and returns its action.
     #[inline(always)]
-    pub fn advance(&mut self, table: &Situations, mode: usize, previous: Kind) -> Option<u32> {
+    pub fn advance(&mut self, table: &StartConditions, mode: usize, previous: Kind) -> Option<u32> {
         let first = table.first_end(mode, previous)?;
         let place = match *self {
             Ending::AHEAD => table.end(first).map(|_| first)?,

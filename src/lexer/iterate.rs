@@ -24,7 +24,7 @@ impl<'s, T: Lex<'s>> FusedIterator for Lexer<'s, T> {}
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// Whether there is a fallback or a rule for the end.
-    const HAS_SPECIALS: bool = T::Machine::TABLES.situations.has_specials();
+    const HAS_SPECIALS: bool = T::Machine::TABLES.start_conditions.has_specials();
 
     /// The compiler inlines this if it has one caller, and else lets the callers share it.
     #[inline]

@@ -312,7 +312,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// Forgets what was wrong with the last token. Only some lexers can remember that.
     #[inline(always)]
     pub(crate) fn clear_error_kind(&mut self) {
-        let has_specials = const { T::Machine::TABLES.situations.has_specials() };
+        let has_specials = const { T::Machine::TABLES.start_conditions.has_specials() };
         // `NO_MATCH` calls back if there is an error callback, which may call `next`.
         if has_specials || <T::Mode as Mode>::Stack::HAS_MODES || T::__calls_back(NO_MATCH) {
             self.state.error_kind = None;

@@ -5,7 +5,7 @@ use core::hash::{Hash, Hasher};
 
 use lexgen_machine::generated::Machine;
 use lexgen_machine::modes::Current;
-use lexgen_machine::situations::Kind;
+use lexgen_machine::start_conditions::Kind;
 
 use super::ending::Ending;
 use super::{Lex, Lexer};
@@ -42,7 +42,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     pub fn resume(&mut self, offset: usize, state: &LexerState<T::Mode>) {
         let at = self.in_source(offset, "resume");
         assert!(self.source.can_cut_at(at), "resume({offset}) is inside a character");
-        let kinds = T::Machine::TABLES.situations.kinds;
+        let kinds = T::Machine::TABLES.start_conditions.kinds;
         assert!(usize::from(state.previous) < kinds, "the state is of another enum");
         // A text that has grown has not yet ended.
         let is_at_end = at == self.bytes().len() && !self.state.cursor.is_partial();

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use anyhow::{Result, anyhow, ensure};
 use lexgen_core::internal::{
     Action, Alphabet, Automaton, Case, ClassDfa, ParsedRule, Reader, RuleSet, Symbols, Text,
-    Verdict,
+    AcceptList,
 };
 use regex_automata::dfa::{Automaton as _, StartKind, dense};
 use regex_automata::nfa::thompson::{self, WhichCaptures};
@@ -65,7 +65,7 @@ pub fn scale() -> Result<()> {
 }
 
 /// What the derive does: it reads the rules, explores and ranks them, and minimises.
-fn build(sources: &[Source]) -> Result<(Alphabet, ClassDfa<Verdict>)> {
+fn build(sources: &[Source]) -> Result<(Alphabet, ClassDfa<AcceptList>)> {
     let symbols = Symbols::Chars;
     let reader = Reader::new(symbols);
     let mut rules = Vec::new();
@@ -111,7 +111,7 @@ pub fn dense_builder(configure: fn(dense::Config) -> dense::Config) -> dense::Bu
 }
 
 /// Walks both automata together, on a character of each class. Our winner must match in theirs.
-fn check_agreement(alphabet: &Alphabet, ours: &ClassDfa<Verdict>, theirs: &Dense) -> Result<()> {
+fn check_agreement(alphabet: &Alphabet, ours: &ClassDfa<AcceptList>, theirs: &Dense) -> Result<()> {
     let samples = alphabet.classes().iter().flat_map(|class| class.first());
     let samples: Vec<Vec<u8>> = samples.map(|symbol| Symbols::Chars.encode(&[symbol])).collect();
     let start = theirs.start_state(&start::Config::new().anchored(Anchored::Yes))?;

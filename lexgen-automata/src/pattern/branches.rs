@@ -42,7 +42,7 @@ impl Pattern {
     }
 
     /// The term for a search that stops at the earliest end, where laziness makes no difference.
-    pub fn greedy_in_context(&self, terms: &mut Terms) -> Result<Term, Error> {
+    pub fn lower_greedy(&self, terms: &mut Terms) -> Result<Term, Error> {
         self.placed(greedy(self.root.items(), terms))
     }
 }

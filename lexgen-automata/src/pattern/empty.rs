@@ -36,7 +36,7 @@ impl Part {
             }),
             Kind::Not(_) => Some("a complement takes the empty string too, so add `&(?s:.+)`"),
             Kind::Look(_) | Kind::Ahead { .. } | Kind::Behind { .. } => Some(
-                "context is no part of it; for the characters `^` and `$`, write `\\^` and `\\$`",
+                "lookaround is no part of it; for the characters `^` and `$`, write `\\^` and `\\$`",
             ),
             Kind::Group { body, .. } => body.cure(),
             Kind::Set(_) | Kind::Encoded(_) | Kind::Reference(_) | Kind::Call(_) => None,

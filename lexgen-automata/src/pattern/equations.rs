@@ -108,7 +108,7 @@ impl Part {
             match part.kind {
                 Kind::And(_) => part.refuse_recursion(names, "under `&`", help)?,
                 Kind::Not(_) => part.refuse_recursion(names, "under `~`", help)?,
-                _ if part.is_lookaround() => part.refuse_recursion(names, "in context", help)?,
+                _ if part.is_lookaround() => part.refuse_recursion(names, "in lookaround", help)?,
                 _ => {
                     for child in part.children() {
                         pending.push(child);

@@ -14,7 +14,7 @@ use crate::term::{Count, Emptiness, Preference, Term, Terms};
 impl Pattern {
     /// The term for the pattern, with its lookaround. Its lookbehinds have read nothing yet, as at
     /// the start of the input.
-    pub fn in_context(&self, terms: &mut Terms) -> Result<Term, Error> {
+    pub fn lower(&self, terms: &mut Terms) -> Result<Term, Error> {
         self.refuse_recursion("here", "only a rule's own pattern can hold it")?;
         self.placed(stopping(self.root.items(), terms))
     }
@@ -28,7 +28,7 @@ impl Pattern {
     #[cfg(feature = "_library")]
     pub fn language(&self, terms: &mut Terms) -> Result<Term, Error> {
         self.refuse_lookaround()?;
-        self.in_context(terms)
+        self.lower(terms)
     }
 
     #[cfg(feature = "_library")]
@@ -38,7 +38,7 @@ impl Pattern {
             return Ok(());
         };
         let help = "it can stand in the pattern of a rule, and in its `except`";
-        Err(unsupported(part, crate::error::MISPLACED_CONTEXT, help).in_pattern(&self.source))
+        Err(unsupported(part, crate::error::MISPLACED_LOOKAROUND, help).in_pattern(&self.source))
     }
 }
 
@@ -218,7 +218,7 @@ fn encoded(set: &CharSet, terms: &mut Terms) -> Term {
 pub(super) fn misplaced_reference(part: &Part) -> Error {
     unsupported(
         part,
-        "`\\k` cannot stand in `*`, `+`, `&`, `~` or context",
+        "`\\k` cannot stand in `*`, `+`, `&`, `~` or lookaround",
         "it may stand in a sequence, in a choice, and under `?` or a small count",
     )
 }

@@ -50,7 +50,7 @@ impl Pattern {
     }
 
     /// Whether the pattern has a lookahead, a lookbehind, or an assertion such as `\b`.
-    pub fn has_context(&self) -> bool {
+    pub fn has_lookaround(&self) -> bool {
         self.root.find(&mut Part::is_lookaround).is_some()
     }
 
@@ -69,7 +69,8 @@ impl Pattern {
             hidden.is_some()
         });
         let Some(group) = hidden else { return Ok(()) };
-        let message = format!("the group `{name}` cannot be captured inside `&`, `~` or context");
+        let message =
+            format!("the group `{name}` cannot be captured inside `&`, `~` or lookaround");
         let help = "put the group around that part; to leave out some matches, use `except`";
         Err(unsupported(group, &message, help).in_pattern(&self.source))
     }

@@ -2,4 +2,4 @@
 
 pub mod automaton;
 pub mod set;
-pub mod situations;
+pub mod start_conditions;

@@ -121,7 +121,7 @@ pub struct Closer {
 impl Closer {
     /// Whether it is a set of strings, with no lookaround and no reference to its opener.
     pub fn is_regular(&self) -> bool {
-        !self.pattern.has_context() && self.pattern.references().is_empty()
+        !self.pattern.has_lookaround() && self.pattern.references().is_empty()
     }
 }
 

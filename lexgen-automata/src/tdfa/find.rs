@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::nfa::{Nfa, Thread};
 use super::tagged::{Move, Tagged, Transition};
-use super::{Finder, Groups, Place};
+use super::{Finder, Groups, TagPlace};
 use crate::charset::Symbols;
 use crate::error::{Error, ErrorKind};
 use crate::pattern::Pattern;
@@ -32,10 +32,10 @@ impl Groups {
             Finder::Derivatives(nfa, start, tags) => derive(nfa, start, tags, symbols, text.len()),
         };
         let offset = |place| match place {
-            Place::Start(distance) => Some(distance),
-            Place::End(distance) => text.len().checked_sub(distance),
-            Place::Register(register, _) if registers[register] == UNSET => None,
-            Place::Register(register, distance) => Some(registers[register] + distance),
+            TagPlace::Start(distance) => Some(distance),
+            TagPlace::End(distance) => text.len().checked_sub(distance),
+            TagPlace::Register(register, _) if registers[register] == UNSET => None,
+            TagPlace::Register(register, distance) => Some(registers[register] + distance),
         };
         self.places.iter().map(|&[start, end]| Some(offset(start)?..offset(end)?)).collect()
     }

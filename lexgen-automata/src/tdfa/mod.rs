@@ -22,7 +22,7 @@ use nfa::{Nfa, Thread};
 
 /// Where a tag lies, in bytes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Place {
+pub enum TagPlace {
     /// This far after the start of the text.
     Start(usize),
     /// This far before the end of the text.
@@ -37,7 +37,7 @@ pub struct Groups {
     /// The names of the groups.
     pub names: Arc<[String]>,
     /// The start and the end of each group.
-    pub places: Vec<[Place; 2]>,
+    pub places: Vec<[TagPlace; 2]>,
     /// Whether the pattern is about characters or bytes.
     pub symbols: Symbols,
     finder: Finder,
@@ -87,9 +87,9 @@ impl Groups {
             let start = nfa.start(&outline, &|tag| tracked.contains(&tag));
             if nfa.hides_lookaround() {
                 let message =
-                    "groups cannot be found beside an `&` or a `~` that has context in it";
+                    "groups cannot be found beside an `&` or a `~` that has lookaround in it";
                 return Err(Error::new(ErrorKind::Unsupported, message)
-                    .help("move the context out of it, or use `except`"));
+                    .help("move the lookaround out of it, or use `except`"));
             }
             Finder::Derivatives(nfa, start, tracked)
         };
@@ -115,7 +115,7 @@ impl Groups {
 }
 
 /// The places of the tags of each group, and the tag that each register tracks.
-fn places(outline: &Outline, groups: usize) -> (Vec<[Place; 2]>, Vec<usize>) {
+fn places(outline: &Outline, groups: usize) -> (Vec<[TagPlace; 2]>, Vec<usize>) {
     let (mut sequences, mut counts) = (Vec::new(), vec![0usize; 2 * groups]);
     let mut pending = vec![outline];
     while let Some(part) = pending.pop() {
@@ -129,10 +129,10 @@ fn places(outline: &Outline, groups: usize) -> (Vec<[Place; 2]>, Vec<usize>) {
         }
     }
     let (mut places, mut tracked) = (vec![None; 2 * groups], Vec::new());
-    let mut known_or_tracked = |known: Option<Place>, tag| {
+    let mut known_or_tracked = |known: Option<TagPlace>, tag| {
         known.unwrap_or_else(|| {
             tracked.push(tag);
-            Place::Register(tracked.len() - 1, 0)
+            TagPlace::Register(tracked.len() - 1, 0)
         })
     };
     // A subpattern that is used twice has its tags twice, and the last to be passed counts.
@@ -145,12 +145,12 @@ fn places(outline: &Outline, groups: usize) -> (Vec<[Place; 2]>, Vec<usize>) {
         let (mut items, mut from_end) = (sequence.children(), 0);
         while is_whole && let [earlier @ .., item] = items {
             if let Some(tag) = only_tag(item) {
-                places[tag] = Some(Place::End(from_end));
+                places[tag] = Some(TagPlace::End(from_end));
             }
             let Some(width) = item.width() else { break };
             (items, from_end) = (earlier, from_end + width);
         }
-        let mut here = if is_whole { Some(Place::Start(0)) } else { None };
+        let mut here = if is_whole { Some(TagPlace::Start(0)) } else { None };
         for item in sequence.children() {
             if let Some(tag) = only_tag(item) {
                 here = Some(known_or_tracked(here.or(places[tag]), tag));
@@ -170,12 +170,14 @@ fn places(outline: &Outline, groups: usize) -> (Vec<[Place; 2]>, Vec<usize>) {
     (pairs, tracked)
 }
 
-impl Place {
-    fn later_by(self, width: usize) -> Place {
+impl TagPlace {
+    fn later_by(self, width: usize) -> TagPlace {
         match self {
-            Place::Start(distance) => Place::Start(distance + width),
-            Place::End(distance) => Place::End(distance - width),
-            Place::Register(register, distance) => Place::Register(register, distance + width),
+            TagPlace::Start(distance) => TagPlace::Start(distance + width),
+            TagPlace::End(distance) => TagPlace::End(distance - width),
+            TagPlace::Register(register, distance) => {
+                TagPlace::Register(register, distance + width)
+            }
         }
     }
 }

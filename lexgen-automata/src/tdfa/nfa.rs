@@ -168,7 +168,7 @@ impl Nfa {
 
     /// Whether an `&` or a `~` has lookaround inside it, which threads cannot follow.
     pub fn hides_lookaround(&self) -> bool {
-        any(&self.texts, &|text| self.terms.has_context(text))
+        any(&self.texts, &|text| self.terms.has_lookaround(text))
     }
 
     /// Whether a tag lies anywhere ahead of `thread`.

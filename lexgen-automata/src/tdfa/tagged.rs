@@ -134,7 +134,7 @@ impl Builder<'_> {
         if !all_agree(&registers) {
             let message = "what the groups take depends on text outside the token";
             return Err(Error::new(ErrorKind::Unsupported, message)
-                .help("write a rule for each choice that has context of its own"));
+                .help("write a rule for each choice that has lookaround of its own"));
         }
         Ok((!steps.is_empty()).then_some(moves))
     }

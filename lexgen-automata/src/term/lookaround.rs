@@ -146,9 +146,9 @@ impl Terms {
     }
 
     /// `root`, with each lookahead and lookbehind replaced by ε.
-    pub fn without_context(&mut self, root: Term) -> Term {
+    pub fn without_lookaround(&mut self, root: Term) -> Term {
         let is_assertion = |term| matches!(self.form(term), Form::Ahead(_) | Form::Behind(_));
-        let is_last = |term| is_assertion(term) || !self.has_context(term);
+        let is_last = |term| is_assertion(term) || !self.has_lookaround(term);
         let mut replacements = Map::default();
         for &term in &self.subterms_until(root, &is_last) {
             if is_last(term) {

@@ -18,7 +18,7 @@ pub enum Emptiness {
 pub(super) struct Properties {
     emptiness: Emptiness,
     is_nullable: bool,
-    has_context: bool,
+    has_lookaround: bool,
     /// The index in [`Terms::behind_lists`] of the term's lookbehinds. The empty list is 0.
     behinds: u32,
 }
@@ -53,8 +53,8 @@ impl Terms {
     }
 
     /// Whether `term` has a lookahead or a lookbehind.
-    pub fn has_context(&self, term: Term) -> bool {
-        self.properties[term.index()].has_context
+    pub fn has_lookaround(&self, term: Term) -> bool {
+        self.properties[term.index()].has_lookaround
     }
 
     /// The body of each lookbehind in `term` that is not inside another, sorted.
@@ -67,11 +67,11 @@ impl Terms {
         let leaf = |emptiness, is_nullable| Properties {
             emptiness,
             is_nullable,
-            has_context: false,
+            has_lookaround: false,
             behinds: 0,
         };
         let lookaround =
-            |body| Properties { emptiness: Emptiness::Depends, has_context: true, ..of(body) };
+            |body| Properties { emptiness: Emptiness::Depends, has_lookaround: true, ..of(body) };
         match form {
             Form::Set(_) | Form::Variable(_) => leaf(Emptiness::Never, false),
             Form::Epsilon => leaf(Emptiness::Always, true),
@@ -115,7 +115,7 @@ impl Terms {
                     joint.is_nullable | properties.is_nullable,
                 ),
             };
-            joint.has_context |= properties.has_context;
+            joint.has_lookaround |= properties.has_lookaround;
             if joint.behinds == 0 {
                 joint.behinds = properties.behinds;
             } else if properties.behinds != 0 && properties.behinds != joint.behinds {

@@ -43,7 +43,7 @@ pub fn causes(automaton: &Automaton) -> BTreeMap<usize, Cause> {
         let dfa = mode.with_recursions();
         let visits = visits(automaton, dfa);
         let can_fail = |visit: &&Visit| {
-            let always_matches = dfa[visit.state].label.iter().any(|it| it.context.is_none());
+            let always_matches = dfa[visit.state].label.iter().any(|it| it.lookahead.is_none());
             visit.matched.is_some() && !always_matches
         };
         let failing: Vec<&Visit> = visits.iter().filter(can_fail).collect();
@@ -121,8 +121,8 @@ fn far_from_match(
     let mut numbers: HashMap<Stretch, usize> = stretches.iter().cloned().zip(0..).collect();
     let mut successors: Vec<Vec<usize>> = Vec::new();
     while let Some((state, mut undecided)) = stretches.get(successors.len()).cloned() {
-        let lookaheads = dfa[state].label.iter().filter_map(|found| found.context);
-        undecided.extend(lookaheads.map(|index| (index, automaton.contexts[index].starts[0])));
+        let lookaheads = dfa[state].label.iter().filter_map(|found| found.lookahead);
+        undecided.extend(lookaheads.map(|index| (index, automaton.lookaheads[index].starts[0])));
         let mut targets = Vec::new();
         for edge in dfa[state].edges.iter().filter(|edge| can_fail[edge.target.index()]) {
             let last = if undecided.is_empty() { edge.first } else { edge.last };
@@ -155,7 +155,7 @@ fn advance(
 ) -> Option<Vec<(usize, StateId)>> {
     let mut remaining = Vec::new();
     for &(index, state) in undecided {
-        let next = automaton.contexts[index][state].next(class);
+        let next = automaton.lookaheads[index][state].next(class);
         if automaton.always_holds(index, next) {
             return None;
         }

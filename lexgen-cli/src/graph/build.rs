@@ -3,8 +3,8 @@
 use std::collections::{HashMap, VecDeque};
 
 use lexgen_core::internal::{
-    Action, Alphabet, Analysis, Budget, ClassDfa, Equations, Explored, Explorer, ModeChange,
-    Pushdown, Run, StateId, Step, Term, Terms, Verdict, check_pushdown,
+    AcceptList, Action, Alphabet, Analysis, Budget, ClassDfa, Equations, Explored, Explorer,
+    ModeChange, Pushdown, Run, StateId, Step, Term, Terms, check_pushdown,
 };
 
 use super::labels::{label, shorten, show_blanks};
@@ -173,7 +173,7 @@ fn explored_states<M, L>(minimal: &ClassDfa<M>, explored: &ClassDfa<L>) -> Vec<S
     found
 }
 
-fn accepted(analysis: &Analysis, accepts: &Verdict) -> Vec<String> {
+fn accepted(analysis: &Analysis, accepts: &AcceptList) -> Vec<String> {
     let line = |&(lookahead, action): &(Option<usize>, Action)| {
         let Analysis { definition, automaton, .. } = analysis;
         let mut line = names::token(definition, action).unwrap_or_else(|| "(skip)".into());

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use lexgen_core::internal::{Analysis, Automaton, CharSet, ClassDfa, StateId, Verdict};
+use lexgen_core::internal::{AcceptList, Analysis, Automaton, CharSet, ClassDfa, StateId};
 
 use super::labels::{label, shorten};
 
@@ -11,7 +11,7 @@ const MAX_EXAMPLES: usize = 3;
 /// The arrows to the live start states, with the mode, previous token and text that lead to each.
 pub fn starts(
     Analysis { definition, automaton, .. }: &Analysis,
-    dfa: &ClassDfa<Verdict>,
+    dfa: &ClassDfa<AcceptList>,
     mode: Option<&str>,
 ) -> Vec<(String, StateId)> {
     let by_kind: Vec<&[StateId]> = dfa.starts.chunks(automaton.behind.examples.len()).collect();

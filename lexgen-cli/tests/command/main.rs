@@ -7,7 +7,7 @@ mod graph;
 mod logos;
 mod patterns;
 mod recursion;
-mod situations;
+mod start_conditions;
 mod tokens;
 
 use std::io::Write;

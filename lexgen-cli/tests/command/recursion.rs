@@ -99,7 +99,7 @@ fn compare_tells_why_it_takes_no_recursion() {
 fn a_mistake_is_shown_in_its_own_subpattern() {
     for pattern in ["a(?=b)(?&x)?", "a(?=b)"] {
         let run = lexgen(&["derive", "--subpattern", &format!("x={pattern}"), "(?&x)", "a"]);
-        run.fails(2, "subpattern `x`: context cannot stand here");
+        run.fails(2, "subpattern `x`: lookaround cannot stand here");
         run.fails(2, &format!("pattern: {pattern}\n             ^^^^^\n"));
     }
 }

@@ -1,11 +1,11 @@
 //! The passes from an annotated enum to its lexer, in order.
 
+use lexgen_automata::rules::automaton::{Automaton, Concern, Finding};
 use proc_macro2::TokenStream;
 
 use crate::codegen::attributes::{Definition, Diagnostics, Dialect};
 use crate::codegen::plan::Plan;
 use crate::codegen::{emit, work};
-use crate::rules::automaton::{Automaton, Concern, Finding};
 
 /// An enum whose rules are right, and its lexer.
 pub struct Analysis {

@@ -1,4 +1,4 @@
-//! The public face of `engine` and `rules`, for patterns that are known only at run time.
+//! The public face of `lexgen-automata`, for patterns that are known only at run time.
 
 pub mod captures;
 pub mod grammar;

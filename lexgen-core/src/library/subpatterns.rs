@@ -1,9 +1,8 @@
 //! Reads the named patterns of a run-time lexer or of a grammar.
 
+use lexgen_automata::error::{Error, ErrorKind};
+use lexgen_automata::pattern::{Reader, Text};
 use rustc_hash::FxHashSet;
-
-use crate::engine::error::{Error, ErrorKind};
-use crate::engine::pattern::{Reader, Text};
 
 /// Lets `reader` know the patterns by their names. An error calls each a `noun`.
 pub fn define(mut reader: Reader, noun: &str, named: &[(String, String)]) -> Result<Reader, Error> {

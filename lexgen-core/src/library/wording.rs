@@ -1,9 +1,9 @@
 //! The engine's help speaks of rules. This rewords it for patterns that stand for whole texts.
 
-use crate::engine::error::{Error, INVALID_UTF8, MISPLACED_CONTEXT};
+use lexgen_automata::error::{Error, INVALID_UTF8, MISPLACED_LOOKAROUND};
 
 pub fn explain(error: Error) -> Error {
-    if error.message.ends_with(MISPLACED_CONTEXT) {
+    if error.message.ends_with(MISPLACED_LOOKAROUND) {
         error.help(
             "here a pattern always matches a whole text, so it needs no `^` or `$`; \
              for a lookahead, use `&` or `~`",

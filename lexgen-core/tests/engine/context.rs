@@ -214,7 +214,7 @@ fn a_lazy_repetition_stops_where_backtracking_does() {
         let (ours, theirs) = spelled(&patterns.lazy());
         let (subject, reference) = (read(&ours), Regex::new(&theirs).unwrap());
         let mut terms = Terms::new(Symbols::Chars, Budget::default());
-        match subject.pattern.in_context(&mut terms) {
+        match subject.pattern.lower(&mut terms) {
             Ok(_) => check(subject, patterns, |text, start| end_of_match(&reference, text, start)),
             Err(error) if error.to_string().contains("must not match the empty string") => 0,
             Err(error) => panic!("{error}"),
@@ -288,7 +288,7 @@ fn misuse_and_limits_are_errors() {
 fn an_assertion_inside_a_token_costs_no_context() {
     let size = |pattern| {
         let automaton = Automaton::new(&rule_set(&[pattern]).unwrap()).unwrap();
-        (automaton.minimal(0).states.len(), automaton.contexts.len(), automaton.behind.reach)
+        (automaton.minimal(0).states.len(), automaton.lookaheads.len(), automaton.behind.reach)
     };
     assert_eq!(size(r"(?!0)[0-9]+"), size("[1-9][0-9]*"));
     assert_eq!(size(r"[a-z]+\b[ a]"), size("[a-z]+ "));

@@ -22,7 +22,11 @@ fn derivatives_and_minimal_automata_agree_with_the_naive_matcher() {
                 nullable.push(terms.is_nullable(derivative));
             }
             assert_eq!(nullable, expected, "derivatives of {pattern:?} by {text:?}");
-            assert_eq!(machine.verdicts(&text), expected, "automaton of {pattern:?} on {text:?}");
+            assert_eq!(
+                machine.accept_lists(&text),
+                expected,
+                "automaton of {pattern:?} on {text:?}"
+            );
         }
     }
 }

@@ -67,7 +67,7 @@ fn compare(seed: u64, atoms: &[&str], symbols: Symbols) -> usize {
         Ok(groups) => groups,
         Err(error) if error.kind() == ErrorKind::Limit => return 0,
         Err(error) => {
-            assert!(read.has_context(), "{pattern}: {error}");
+            assert!(read.has_lookaround(), "{pattern}: {error}");
             return 0;
         }
     };

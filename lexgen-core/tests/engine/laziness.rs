@@ -84,7 +84,7 @@ fn lazy_patterns(count: u64) -> impl Iterator<Item = (Tree, Machine, Rng)> {
 }
 
 fn longest(machine: &Machine, text: &[char]) -> Option<usize> {
-    machine.verdicts(text).iter().rposition(|&accepts| accepts)
+    machine.accept_lists(text).iter().rposition(|&accepts| accepts)
 }
 
 #[test]
@@ -95,7 +95,7 @@ fn laziness_decides_only_where_its_repetition_stops() {
             let is_match =
                 |end: usize| ends(&tree, &text[..end], 0, false, &|at| 1 << at) >> end == 1;
             let expected: Vec<bool> = (0..=text.len()).map(is_match).collect();
-            assert_eq!(machine.verdicts(&text), expected, "{tree} on {text:?}");
+            assert_eq!(machine.accept_lists(&text), expected, "{tree} on {text:?}");
             let token = members(ends(&tree, &text, 0, false, &|at| 1 << at)).next_back();
             assert_eq!(longest(&machine, &text), token, "{tree} on {text:?}");
             matches += usize::from(token.is_some());

@@ -142,8 +142,8 @@ impl NaiveRule {
 
     /// Whether [`Tree::prefix_ends`] tells exactly how far a token could have begun.
     fn is_plain(&self) -> bool {
-        let has_context = self.ahead.is_some() || self.leading.len() + self.trailing.len() > 0;
-        !has_context && self.except.is_none() && !self.body.is_boolean()
+        let has_lookaround = self.ahead.is_some() || self.leading.len() + self.trailing.len() > 0;
+        !has_lookaround && self.except.is_none() && !self.body.is_boolean()
     }
 
     /// Whether no short text shows a match of this rule that `other` lacks.

@@ -14,7 +14,7 @@ fn assert_same(reader: &Reader, pattern: &str, meaning: &str) {
     let mut terms = Terms::new(Symbols::Chars, Budget::default());
     let ours = reader.pattern(&text(pattern), Case::Exact).unwrap();
     let theirs = Reader::standalone(&text(meaning), Case::Exact, Symbols::Chars).unwrap();
-    let [ours, theirs] = [ours, theirs].map(|read| read.in_context(&mut terms).unwrap());
+    let [ours, theirs] = [ours, theirs].map(|read| read.lower(&mut terms).unwrap());
     assert_eq!(ours, theirs, "{pattern} against {meaning}");
 }
 

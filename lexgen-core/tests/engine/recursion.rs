@@ -205,7 +205,7 @@ fn what_one_stack_cannot_run_is_refused() {
         (r"<\b(?&x)?>", "`x` cannot have lookbehind"),
         ("(<(?&x)>)*", "the rule can match the empty string"),
         ("(?b)<~((?&x))>", "`x` cannot stand under `~`"),
-        ("<(?=(?&x))a", "`x` cannot stand in context"),
+        ("<(?=(?&x))a", "`x` cannot stand in lookaround"),
     ] {
         let error =
             build(&[("x", pattern), ("y", "(a(?&y)b)?")], &[Rule::regex("(?&x)")]).unwrap_err();

@@ -32,14 +32,14 @@ impl Machine {
     }
 
     /// Whether the minimal automaton accepts each prefix of `text`, the empty one first.
-    pub fn verdicts(&self, text: &[char]) -> Vec<bool> {
+    pub fn accept_lists(&self, text: &[char]) -> Vec<bool> {
         let mut state = &self.minimal[self.minimal.starts[0]];
-        let mut verdicts = vec![state.label];
+        let mut accept_lists = vec![state.label];
         for &c in text {
             state = &self.minimal[state.next(self.alphabet.class_of(c.into()))];
-            verdicts.push(state.label);
+            accept_lists.push(state.label);
         }
-        verdicts
+        accept_lists
     }
 }
 

@@ -6,7 +6,7 @@ use super::closer::{FindCloser, Nesting};
 use super::columns::Columns;
 use super::dfa::Dfa;
 use crate::direct::{Class, Keywords, run};
-use crate::situations::Situations;
+use crate::start_conditions::StartConditions;
 
 /// U+FEFF in UTF-8.
 pub const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
@@ -22,7 +22,7 @@ pub struct Tables<'a> {
     /// The start states: by mode, then by kind of previous token, then by kind of text before.
     pub starts: &'a [u32],
     /// What else depends on the mode and the previous token.
-    pub situations: &'a Situations,
+    pub start_conditions: &'a StartConditions,
     /// Whether a byte-order mark at the start is passed over.
     pub skips_bom: bool,
     /// Whether an error takes in a character whose first byte could have gone on, as in logos.
@@ -79,7 +79,7 @@ impl Tables<'_> {
             row_shift: 0,
         },
         starts: &[],
-        situations: &Situations::NONE,
+        start_conditions: &StartConditions::NONE,
         skips_bom: false,
         errors_take_begun_character: false,
         may_rescan: false,
@@ -115,7 +115,7 @@ impl Tables<'_> {
     /// Whether the lexer has more than one mode.
     #[inline(always)]
     pub const fn has_modes(&self) -> bool {
-        self.starts.len() > self.situations.kinds * self.behind.kinds
+        self.starts.len() > self.start_conditions.kinds * self.behind.kinds
     }
 }
 

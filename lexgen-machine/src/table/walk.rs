@@ -16,7 +16,7 @@ use super::memo::{BLOCK, Memo, WORTH_MEMOIZING};
 use super::progress::{Phase, Walk};
 use super::tables::{BYTE_ORDER_MARK, Tables};
 use crate::action::{END, NO_MATCH, SKIP, Scan, UNDECIDED, UNEXPECTED, UNTERMINATED};
-use crate::situations::Kind;
+use crate::start_conditions::Kind;
 use crate::steps;
 
 /// The table engine, set up for one input.
@@ -129,7 +129,7 @@ impl<'a> SlowPath<'a> {
             return (if self.is_partial { UNDECIDED } else { END }, start);
         }
         let index = match IS_BASIC {
-            true => self.tables.situations.index(mode, self.previous),
+            true => self.tables.start_conditions.index(mode, self.previous),
             false => self.start_index(start, mode),
         };
         let mut walk = Walk::new(self.start_state(index));
@@ -150,7 +150,7 @@ impl<'a> SlowPath<'a> {
     /// The index in [`Tables::starts`] for a token at `start`.
     #[inline(always)]
     pub(super) fn start_index(&self, start: usize, mode: usize) -> usize {
-        let index = self.tables.situations.index(mode, self.previous);
+        let index = self.tables.start_conditions.index(mode, self.previous);
         let Some(kind_before) = self.features.lookbehind else { return index };
         index * self.tables.behind.kinds + kind_before(self.tables, self.input, start) as usize
     }

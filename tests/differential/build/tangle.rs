@@ -75,7 +75,7 @@ impl Patterns<'_> {
                 let repeat = pick(self.rng, &["*?", "+?", "{1,4}?"]);
                 Rule::regex(&format!("{open}(?:{}){repeat}{close}", self.class()))
             }
-            7..=11 => Rule::regex(&self.in_context(&body)),
+            7..=11 => Rule::regex(&self.lower(&body)),
             14..=16 => Rule::regex(&self.with_inner_context()),
             12 => Rule::regex(&body).with(pick(self.rng, &["ignore(case)", "ignore(ascii_case)"])),
             13 => Rule::regex(&format!("{}{}", word(self.rng, 24), self.any(1))),
@@ -83,7 +83,7 @@ impl Patterns<'_> {
         }
     }
 
-    fn in_context(&mut self, body: &str) -> String {
+    fn lower(&mut self, body: &str) -> String {
         let before = pick(self.rng, &["", "", "", "", "^", "(?m:^)", "(?-u:\\b)"]);
         let after = match self.rng.u32(..9) {
             0 | 1 => format!("(?={})", self.solid(2)),

@@ -158,6 +158,6 @@ impl Reference {
         };
         let is_alive = dfa.starts.iter().any(is_alive)
             || automaton.modes[mode].recursions.iter().any(is_descending);
-        may_be_mark || !automaton.contexts.is_empty() || is_alive
+        may_be_mark || !automaton.lookaheads.is_empty() || is_alive
     }
 }

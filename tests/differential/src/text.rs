@@ -45,7 +45,7 @@ impl<'a> Writer<'a> {
         text
     }
 
-    /// A token, a closer, a context, a part of one of them, or noise.
+    /// A token, a closer, a lookahead, a part of one of them, or noise.
     pub fn fragment(&mut self, has_runs: bool) -> Vec<u8> {
         let Interpreter { automaton, minimal, .. } = self.interpreter;
         let symbols = match self.rng.u32(..16) {
@@ -56,9 +56,9 @@ impl<'a> Writer<'a> {
                 let (_, dfa) = &automaton.closers[self.rng.usize(..automaton.closers.len())];
                 self.walk(dfa, 0, has_runs)
             }
-            7 if !automaton.contexts.is_empty() => {
-                let context = self.rng.usize(..automaton.contexts.len());
-                self.walk(&automaton.contexts[context], 0, has_runs)
+            7 if !automaton.lookaheads.is_empty() => {
+                let lookahead = self.rng.usize(..automaton.lookaheads.len());
+                self.walk(&automaton.lookaheads[lookahead], 0, has_runs)
             }
             10.. if automaton.modes.iter().any(|mode| !mode.recursions.is_empty()) => {
                 let all = Vec::from_iter(automaton.modes.iter().flat_map(|mode| &mode.recursions));
@@ -93,9 +93,9 @@ impl<'a> Writer<'a> {
         for (action, closer) in &automaton.closers {
             extend(&|id| dfa[id].label.iter().any(|entry| entry.1 == *action), self.cover(closer));
         }
-        for (index, context) in automaton.contexts.iter().enumerate() {
+        for (index, lookahead) in automaton.lookaheads.iter().enumerate() {
             let asks = |id: StateId| dfa[id].label.iter().any(|entry| entry.0 == Some(index));
-            extend(&asks, self.cover(context));
+            extend(&asks, self.cover(lookahead));
         }
         texts.iter().map(|symbols| self.encode(symbols)).collect()
     }
@@ -182,7 +182,7 @@ impl<'a> Writer<'a> {
             symbols.extend((0..*count.unwrap_or(&1)).map(|_| self.member(class)));
             run = next;
             goal *= usize::from(run.frames.len() < goal);
-            if !recursion.verdict(run.state).is_empty() && self.rng.bool() {
+            if !recursion.accept_list(run.state).is_empty() && self.rng.bool() {
                 break;
             }
         }

@@ -26,20 +26,20 @@ impl Delimiters {
         let mut closers = Vec::new();
         for branch in closer.pattern.branches().unwrap() {
             let segments = branch.into_iter().map(|(group, pattern)| {
-                (group, (pattern.greedy_in_context(terms).unwrap(), pattern.reach().unwrap()))
+                (group, (pattern.lower_greedy(terms).unwrap(), pattern.reach().unwrap()))
             });
             closers.push(segments.collect());
         }
         let mut opener = Term::NOTHING;
         if closer.nested {
-            opener = rule.pattern.in_context(terms).unwrap();
+            opener = rule.pattern.lower(terms).unwrap();
             if let Some(except) = &rule.except {
-                let except = except.in_context(terms).unwrap();
+                let except = except.lower(terms).unwrap();
                 opener = terms.minus(opener, except);
             }
         }
         let escape = closer.escape.as_ref().map(|escape| escape.as_bytes().to_vec());
-        Some(Delimiters { closers, opener: terms.without_context(opener), escape })
+        Some(Delimiters { closers, opener: terms.without_lookaround(opener), escape })
     }
 
     /// The delimiter from `from` on that ends first, and whether it is an opener. Of two that end

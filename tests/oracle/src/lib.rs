@@ -16,8 +16,8 @@ use std::ops::Range;
 use std::sync::Mutex;
 
 use lexgen_core::internal::{
-    Action, Automaton, Budget, ClassDfa, ModeChange, Outcome, ParsedRule, Piece, RuleSet, Terms,
-    Verdict,
+    AcceptList, Action, Automaton, Budget, ClassDfa, ModeChange, Outcome, ParsedRule, Piece,
+    RuleSet, Terms,
 };
 
 use closer::Delimiters;
@@ -35,7 +35,7 @@ pub struct Interpreter {
     /// Their automata.
     pub automaton: Automaton,
     /// The minimal automaton of each mode, for tests that make up input. Lexing does not use it.
-    pub minimal: Vec<ClassDfa<Verdict>>,
+    pub minimal: Vec<ClassDfa<AcceptList>>,
     /// For each mode and each state of its automaton, whether some match lies ahead.
     viable: Vec<Vec<bool>>,
     /// For each rule, what ends its token if it has `until`.

@@ -78,8 +78,8 @@ impl Interpreter {
                 break;
             }
             (state, found.reached) = (&dfa[next], end);
-            for &Match { rule, context } in &state.label {
-                if self.holds(context, text, end) {
+            for &Match { rule, lookahead } in &state.label {
+                if self.holds(lookahead, text, end) {
                     found.add(rule, end);
                 }
             }
@@ -100,7 +100,7 @@ impl Interpreter {
                     found.too_deep.get_or_insert(end);
                     break;
                 }
-                if recursion.verdict(run.state).iter().any(|it| self.holds(it.0, text, end)) {
+                if recursion.accept_list(run.state).iter().any(|it| self.holds(it.0, text, end)) {
                     found.add(recursion.rule, end);
                 }
             }
@@ -109,12 +109,12 @@ impl Interpreter {
     }
 
     /// Whether the input from `at` on is as a lookahead demands, if there is one.
-    fn holds(&self, context: Option<usize>, text: Text, at: usize) -> bool {
-        let Some(context) = context else { return true };
-        let dfa = &self.automaton.contexts[context];
+    fn holds(&self, lookahead: Option<usize>, text: Text, at: usize) -> bool {
+        let Some(lookahead) = lookahead else { return true };
+        let dfa = &self.automaton.lookaheads[lookahead];
         let mut state = dfa.starts[0];
         for (symbol, _) in text.after(at) {
-            if state == StateId::DEAD || self.automaton.always_holds(context, state) {
+            if state == StateId::DEAD || self.automaton.always_holds(lookahead, state) {
                 break;
             }
             state = dfa[state].next(self.automaton.alphabet.class_of(symbol));

@@ -85,7 +85,7 @@ impl Interpreter {
             self.automaton.modes[mode].with_recursions().states.iter().all(|state| {
                 let of = |rule| state.label.iter().find(|it: &&Match| it.rule == rule);
                 match (of(inner), of(outer)) {
-                    (Some(inner), Some(outer)) => self.implies(inner.context, outer.context),
+                    (Some(inner), Some(outer)) => self.implies(inner.lookahead, outer.lookahead),
                     (inner, _) => inner.is_none(),
                 }
             })
@@ -95,7 +95,8 @@ impl Interpreter {
     /// Whether the second lookahead holds wherever the first does. A missing one always holds.
     fn implies(&self, first: Option<usize>, second: Option<usize>) -> bool {
         let (Some(first), Some(second)) = (first, second) else { return second.is_none() };
-        let [first, second] = [first, second].map(|context| &self.automaton.contexts[context]);
+        let [first, second] =
+            [first, second].map(|lookahead| &self.automaton.lookaheads[lookahead]);
         let (mut pending, mut seen) = (vec![(first.starts[0], second.starts[0])], HashSet::new());
         while let Some((a, b)) = pending.pop() {
             if first[a].label && !second[b].label {

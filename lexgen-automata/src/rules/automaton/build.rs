@@ -17,7 +17,7 @@ use crate::dfa::{ClassDfa, Explorer, Live};
 use crate::error::ErrorKind;
 use crate::limits::Budget;
 use crate::rules::set::{Action, ModeId, ParsedRule, RuleSet};
-use crate::rules::situations::Kinds;
+use crate::rules::start_conditions::Kinds;
 use crate::term::Terms;
 
 impl Automaton {
@@ -90,7 +90,7 @@ fn explore(
     for mode in 0..set.modes.len() {
         modes.push(build.mode(mode, build.start_states(mode, &starts, &kinds), &mut ranking)?);
     }
-    let contexts = build.lookaheads.into_automata();
+    let lookaheads = build.lookaheads.into_automata();
 
     let mut warnings = Vec::new();
     ranking.report(errors, &mut warnings);
@@ -110,7 +110,7 @@ fn explore(
         terms,
         alphabet,
         modes,
-        contexts,
+        lookaheads,
         closers,
         parts,
         actions,

@@ -32,12 +32,12 @@ impl Delimiters {
         for branch in &closer.pattern.branches()? {
             let mut segments = Vec::new();
             for (_, segment) in branch {
-                segments.push(segment.greedy_in_context(terms)?);
+                segments.push(segment.lower_greedy(terms)?);
             }
             branches.push(terms.sequence(&segments));
         }
         let closing = terms.or(&branches);
-        let closing = terms.without_context(closing);
+        let closing = terms.without_lookaround(closing);
         if closer.is_regular() && terms.is_nullable(closing) {
             return Err(empty_closer());
         }

@@ -35,8 +35,8 @@ impl Lookaheads {
         let condition = explorer.terms.condition(term);
         Ok(match self.holds(condition, explorer)? {
             Holds::Never => None,
-            Holds::Always => Some(Match { rule, context: None }),
-            Holds::Where(context) => Some(Match { rule, context: Some(context) }),
+            Holds::Always => Some(Match { rule, lookahead: None }),
+            Holds::Where(lookahead) => Some(Match { rule, lookahead: Some(lookahead) }),
         })
     }
 

@@ -39,7 +39,7 @@ pub(super) fn lower(index: usize, rule: &ParsedRule, terms: &mut Terms) -> Resul
             let help =
                 "leave those texts out of the pattern, or give them a rule of higher `priority`";
             except.refuse_recursion("in `except`", help)?;
-            (except.in_context(terms)?, except.reach()?)
+            (except.lower(terms)?, except.reach()?)
         }
         None => (Term::NOTHING, 0),
     };
@@ -57,9 +57,9 @@ pub(super) fn lower(index: usize, rule: &ParsedRule, terms: &mut Terms) -> Resul
             equations,
         });
     }
-    let term = rule.pattern.in_context(terms)?;
+    let term = rule.pattern.lower(terms)?;
     let term = terms.minus(term, except);
-    let token = terms.without_context(term);
+    let token = terms.without_lookaround(term);
     terms.budget.check(0)?;
     if terms.emptiness(term) != Emptiness::Never {
         let cure = rule.pattern.cure_for_empty_match();

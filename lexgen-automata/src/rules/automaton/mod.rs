@@ -28,7 +28,7 @@ use crate::collections::Map;
 use crate::dfa::{ClassDfa, Live, StateId};
 use crate::error::Error;
 use crate::rules::set::{Action, ModeId, RuleSet};
-use crate::rules::situations::{Kind, Kinds};
+use crate::rules::start_conditions::{Kind, Kinds};
 use crate::term::{Term, Terms};
 use product::Product;
 
@@ -37,12 +37,12 @@ use product::Product;
 pub struct Match {
     /// The index of the rule.
     pub rule: usize,
-    /// The index in [`Automaton::contexts`] of the lookahead that must hold after the match.
-    pub context: Option<usize>,
+    /// The index in [`Automaton::lookaheads`] of the lookahead that must hold after the match.
+    pub lookahead: Option<usize>,
 }
 
 /// The accept list of a state. The first entry wins that has no lookahead, or whose lookahead holds.
-pub type Verdict = Vec<(Option<usize>, Action)>;
+pub type AcceptList = Vec<(Option<usize>, Action)>;
 
 /// The rules of one mode, explored together.
 #[derive(Debug)]
@@ -120,7 +120,7 @@ pub struct Automaton {
     /// Which start state the previous token calls for.
     pub kinds: Kinds,
     /// The minimal automaton of each lookahead, to be run on the whole input after a token.
-    pub contexts: Vec<ClassDfa<bool>>,
+    pub lookaheads: Vec<ClassDfa<bool>>,
     /// For each action with `until` and no `Search`, the minimal automaton that finds the next delimiter.
     pub closers: Vec<(Action, ClassDfa<Option<Delimiter>>)>,
     /// How to take apart the tokens of each action that captures groups or has a `Search`, by action.
@@ -160,7 +160,7 @@ impl Automaton {
     }
 
     /// The minimal automaton of a mode.
-    pub fn minimal(&self, mode: ModeId) -> ClassDfa<Verdict> {
+    pub fn minimal(&self, mode: ModeId) -> ClassDfa<AcceptList> {
         self.minimal_without(mode, |_| false)
     }
 
@@ -169,32 +169,36 @@ impl Automaton {
         &self,
         mode: ModeId,
         is_left_out: impl Fn(usize) -> bool,
-    ) -> ClassDfa<Verdict> {
+    ) -> ClassDfa<AcceptList> {
         self.minimal_of(mode, &is_left_out)
     }
 
     /// Not generic, so that it is compiled once, and not for each caller's closure.
-    fn minimal_of(&self, mode: ModeId, is_left_out: &dyn Fn(usize) -> bool) -> ClassDfa<Verdict> {
-        let verdict = |matches: &Vec<Match>| {
-            let mut verdict = Verdict::new();
+    fn minimal_of(
+        &self,
+        mode: ModeId,
+        is_left_out: &dyn Fn(usize) -> bool,
+    ) -> ClassDfa<AcceptList> {
+        let accept_list = |matches: &Vec<Match>| {
+            let mut accept_list = AcceptList::new();
             for found in matches {
                 if is_left_out(found.rule) {
                     continue;
                 }
                 let action = self.actions[found.rule];
-                if found.context.is_none() {
+                if found.lookahead.is_none() {
                     // A lookahead makes no difference if the action is the same without it.
-                    while matches!(verdict.as_slice(), [.., last] if last.1 == action) {
-                        verdict.pop();
+                    while matches!(accept_list.as_slice(), [.., last] if last.1 == action) {
+                        accept_list.pop();
                     }
-                    verdict.push((None, action));
+                    accept_list.push((None, action));
                     break;
                 }
-                verdict.push((found.context, action));
+                accept_list.push((found.lookahead, action));
             }
-            verdict
+            accept_list
         };
-        self.modes[mode].dfa.relabel(verdict).minimize()
+        self.modes[mode].dfa.relabel(accept_list).minimize()
     }
 
     /// The start state of `dfa`, an automaton of a mode, after a kind of token and a kind of text.
@@ -209,8 +213,8 @@ impl Automaton {
     }
 
     /// Whether a lookahead holds whatever follows, once its automaton is in `state`.
-    pub fn always_holds(&self, context: usize, state: StateId) -> bool {
-        let found = &self.contexts[context][state];
+    pub fn always_holds(&self, lookahead: usize, state: StateId) -> bool {
+        let found = &self.lookaheads[lookahead][state];
         let every_class = (0, self.alphabet.classes().len() as u32 - 1, state);
         found.label
             && matches!(found.edges[..], [edge] if (edge.first, edge.last, edge.target) == every_class)

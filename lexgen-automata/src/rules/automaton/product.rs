@@ -57,8 +57,8 @@ impl Product {
             let mut state = State { label: plain[at].label.clone(), edges: Vec::new() };
             let mut running = Vec::new();
             for (index, recursion @ &Recursion { rule, .. }) in recursions.iter().enumerate() {
-                for &(context, _) in recursion.verdict(runs[index].state) {
-                    state.label.push(Match { rule, context });
+                for &(lookahead, _) in recursion.accept_list(runs[index].state) {
+                    state.label.push(Match { rule, lookahead });
                 }
                 if runs[index].state != StateId::DEAD {
                     running.push(rule);
@@ -117,7 +117,7 @@ impl Product {
                 for loser in losers {
                     wins.insert((winner.rule, loser.rule));
                 }
-                matches = if winner.context.is_some() { losers } else { &[] };
+                matches = if winner.lookahead.is_some() { losers } else { &[] };
             }
         }
         for recursion in recursions {

@@ -11,7 +11,7 @@ use crate::collections::{Interner, Map, sort_by, sort_dedup};
 use crate::dfa::{ClassDfa, Explorer, Paths, StateId};
 use crate::error::{Error, ErrorKind};
 use crate::rules::set::{ModeId, RuleSet};
-use crate::rules::situations::Kinds;
+use crate::rules::start_conditions::Kinds;
 use crate::term::Term;
 
 /// Some lookaheads that hold together, while the others in question fail.
@@ -23,7 +23,7 @@ struct Scenario {
 
 impl Scenario {
     fn allows(&self, found: &Match) -> bool {
-        found.context.is_none_or(|context| self.holding.contains(&context))
+        found.lookahead.is_none_or(|lookahead| self.holding.contains(&lookahead))
     }
 }
 
@@ -104,7 +104,7 @@ impl<'a> Ranking<'a> {
         for id in dfa.ids() {
             match dfa[id].label[..] {
                 [] => {}
-                [Match { rule, context: None }] => self.records[rule] = Record::Won,
+                [Match { rule, lookahead: None }] => self.records[rule] = Record::Won,
                 [Match { rule, .. }, ..] => {
                     let ranked = self.rank_state(id, &mut census, explorer);
                     rankings
@@ -288,7 +288,7 @@ impl<'a> Ranking<'a> {
     ) -> Result<usize, Error> {
         let mut lookaheads = Vec::new();
         for found in matches {
-            if let Some(lookahead) = found.context {
+            if let Some(lookahead) = found.lookahead {
                 lookaheads.push(lookahead);
             }
         }

@@ -4,7 +4,7 @@
 
 use super::lookahead::Lookaheads;
 use super::lowered::Lowered;
-use super::{Automaton, Finding, Verdict};
+use super::{AcceptList, Automaton, Finding};
 use crate::alphabet::Alphabet;
 use crate::collections::Interner;
 use crate::dfa::{ClassDfa, Edge, Explorer, Live, State, StateId};
@@ -19,7 +19,7 @@ pub struct Recursion {
     /// The index of the rule.
     pub rule: usize,
     /// Its minimal automaton, with a start state for each of the mode's.
-    pub pushdown: Pushdown<Verdict>,
+    pub pushdown: Pushdown<AcceptList>,
     /// Its automaton before minimising, with the term of each state.
     pub explored: Explored,
     /// The actions that it wins a tie against.
@@ -80,7 +80,7 @@ impl Recursion {
                 Step::Read(condition) => {
                     let ending = explorer.terms.ahead(condition);
                     Step::Read(match lookaheads.match_of(rule, ending, explorer)? {
-                        Some(found) => vec![(found.context, action)],
+                        Some(found) => vec![(found.lookahead, action)],
                         None => Vec::new(),
                     })
                 }
@@ -98,9 +98,9 @@ impl Recursion {
     }
 
     /// The accept list of a state.
-    pub fn verdict(&self, state: StateId) -> &[(Option<usize>, Action)] {
+    pub fn accept_list(&self, state: StateId) -> &[(Option<usize>, Action)] {
         match &self.pushdown[state].label {
-            Step::Read(verdict) => verdict,
+            Step::Read(accept_list) => accept_list,
             _ => &[],
         }
     }
@@ -114,9 +114,9 @@ impl Automaton {
     pub fn hand_over(
         &self,
         mode: ModeId,
-        dfa: &ClassDfa<Verdict>,
+        dfa: &ClassDfa<AcceptList>,
         [alone, contested]: [Action; 2],
-    ) -> ClassDfa<Verdict> {
+    ) -> ClassDfa<AcceptList> {
         let recursions = &self.modes[mode].recursions;
         if recursions.is_empty() {
             return dfa.clone();
@@ -125,15 +125,14 @@ impl Automaton {
         let mut found = Interner::of(vec![StateId::DEAD; recursions.len() + 1]);
         found.insert(Vec::new());
         found.insert(vec![StateId::DEAD]);
-        let is_contested =
-            |state: &State<Verdict>| matches!(state.label[..], [(None, only)] if only == contested);
+        let is_contested = |state: &State<AcceptList>| matches!(state.label[..], [(None, only)] if only == contested);
         let id = |found: &mut Interner<_>, states: Vec<StateId>| {
             let (mut is_live, mut pushes, mut accepts) = (false, false, false);
             for (index, recursion) in recursions.iter().enumerate() {
                 let state = states[index];
                 is_live |= state != StateId::DEAD;
                 pushes |= !matches!(recursion.pushdown[state].label, Step::Read(_));
-                accepts |= !recursion.verdict(state).is_empty();
+                accepts |= !recursion.accept_list(state).is_empty();
             }
             let plain = states[recursions.len()];
             let has_ended = dfa[plain].edges.is_empty() && !is_contested(&dfa[plain]);

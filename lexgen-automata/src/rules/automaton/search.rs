@@ -67,7 +67,7 @@ impl Search {
         for branch in &closer.pattern.branches()? {
             let mut segments = Vec::new();
             for (name, pattern) in branch {
-                roots.push(pattern.greedy_in_context(&mut terms)?);
+                roots.push(pattern.lower_greedy(&mut terms)?);
                 let group = name.as_ref().and_then(|name| index_of(names, name));
                 segments.push(unexplored(group, pattern.reach()?));
             }
@@ -78,12 +78,12 @@ impl Search {
         }
         if closer.nested {
             let except = match except {
-                Some(except) => except.in_context(&mut terms)?,
+                Some(except) => except.lower(&mut terms)?,
                 None => Term::NOTHING,
             };
-            let inner = opener.in_context(&mut terms)?;
+            let inner = opener.lower(&mut terms)?;
             let inner = terms.minus(inner, except);
-            roots.push(terms.without_context(inner));
+            roots.push(terms.without_lookaround(inner));
             branches.push((Delimiter::Opener, vec![unexplored(None, 0)]));
         }
 

@@ -4,7 +4,7 @@ use super::{Concern, Finding};
 use crate::collections::sort_by_key;
 use crate::error::{Error, ErrorKind};
 use crate::rules::set::RuleSet;
-use crate::rules::situations::{Kinds, Situation};
+use crate::rules::start_conditions::{Kinds, StartCondition};
 
 /// Adds the conflicts to `errors`, and the fallbacks that never win to `warnings`.
 pub(super) fn report(
@@ -18,13 +18,17 @@ pub(super) fn report(
     let mut has_won = vec![false; set.fallbacks.len()];
     let mut has_tied = has_won.clone();
     let earlier_errors = errors.len();
-    for situation in Situation::all(set, kinds) {
-        let best = situation.best_fallbacks(set, kinds);
+    for start_condition in StartCondition::all(set, kinds) {
+        let best = start_condition.best_fallbacks(set, kinds);
         for &index in &best {
             has_won[index] = true;
             let pair = [&set.fallbacks[best[0]], &set.fallbacks[index]];
             if pair[0].action != pair[1].action && !std::mem::replace(&mut has_tied[index], true) {
-                errors.push(finding(index, Concern::Mistake, situation.tie(pair, set, kinds)));
+                errors.push(finding(
+                    index,
+                    Concern::Mistake,
+                    start_condition.tie(pair, set, kinds),
+                ));
             }
         }
     }

@@ -109,7 +109,7 @@ fn overruns<'a>(lowered: &'a [Lowered], automaton: &mut Automaton) -> Vec<Overru
                         }
                     }
                 }
-                if winner.context.is_none() {
+                if winner.lookahead.is_none() {
                     break;
                 }
             }
@@ -148,9 +148,9 @@ impl Overrun<'_> {
                 terms.minus(term, except)
             };
             (token, rest) = (unroll(token, self.rival.except), unroll(rest, self.rest.except));
-            token = terms.without_context(token);
+            token = terms.without_lookaround(token);
         }
-        let rest = terms.without_context(rest);
+        let rest = terms.without_lookaround(rest);
         let alphabet = Alphabet::of_term(rest, terms)?;
         if !can_recurse && !Explorer::new(terms, &alphabet).minimal(rest)?.has_cycle() {
             return Ok(None);

@@ -1,5 +1,6 @@
 //! One rule as it is written: `#[token(…)]`, `#[regex(…)]` or `skip(…)`.
 
+use lexgen_automata::pattern::Case;
 use proc_macro2::{Delimiter, Ident, TokenStream};
 
 use super::arguments::{self, Input, Key};
@@ -8,7 +9,6 @@ use super::conditions::{self, WrittenConditions};
 use super::diagnostics::{Diagnostics, refuse, similar};
 use super::literal::Literal;
 use super::syntax::{Cursor, any};
-use crate::engine::pattern::Case;
 
 pub const OPTIONS: &[&str] = &[
     "callback",

@@ -1,5 +1,7 @@
 //! Decides which groups a rule captures, and checks them against its fields or its callback.
 
+use lexgen_automata::pattern::Pattern;
+use lexgen_automata::rules::automaton::is_optional;
 use proc_macro2::{Ident, TokenStream};
 use quote::ToTokens;
 use syn::ext::IdentExt;
@@ -7,8 +9,6 @@ use syn::ext::IdentExt;
 use super::attribute::RuleAttribute;
 use super::diagnostics::{Diagnostics, counted, report};
 use super::syntax::Variant;
-use crate::engine::pattern::Pattern;
-use crate::rules::automaton::is_optional;
 
 /// A group that becomes a field or an argument.
 pub struct Capture {

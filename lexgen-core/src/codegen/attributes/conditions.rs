@@ -1,5 +1,6 @@
 //! The options that say where a rule applies, and which mode comes after it.
 
+use lexgen_automata::rules::set::{ModeChange, ModeId, Previous, TokenId, TokenKind};
 use proc_macro2::{Delimiter, Ident};
 use syn::ext::IdentExt;
 
@@ -7,7 +8,6 @@ use super::arguments::{Input, Key};
 use super::diagnostics::{Diagnostics, refuse};
 use super::modes::Modes;
 use super::syntax::{any, compact};
-use crate::rules::set::{ModeChange, ModeId, Previous, TokenId, TokenKind};
 
 pub const OPTIONS: &[&str] = &["mode", "after", "not_after", "push", "pop", "switch"];
 

@@ -2,10 +2,9 @@
 
 use std::fmt::Arguments;
 
+use lexgen_automata::error::nearest;
 use proc_macro2::TokenStream;
 use quote::ToTokens;
-
-use crate::engine::error::nearest;
 
 /// Records an error on some tokens. The message is a format string.
 macro_rules! report {

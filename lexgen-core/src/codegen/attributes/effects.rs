@@ -2,12 +2,13 @@
 
 use std::fmt::Write;
 
+use lexgen_automata::pattern::Text;
+use lexgen_automata::rules::set::{Action, ModeChange};
+
 use super::attribute::RuleAttribute;
 use super::callback::Callback;
 use super::captures::Capture;
 use super::literal::Literal;
-use crate::engine::pattern::Text;
-use crate::rules::set::{Action, ModeChange};
 
 /// What the lexer does on a match.
 pub struct Effect {

@@ -2,6 +2,7 @@
 //!
 //! A derive sees its attributes before any macro in them is expanded, so it expands these two itself.
 
+use lexgen_automata::pattern::Text;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::Lit;
@@ -9,7 +10,6 @@ use syn::Lit;
 use super::arguments::{Input, Key, end_of_argument};
 use super::diagnostics::refuse;
 use super::syntax::{Context, Cursor, flattened};
-use crate::engine::pattern::Text;
 
 const EXPECTED: &str = "expected a string literal, such as \"if\" or r\"[a-z]+\"";
 

@@ -19,6 +19,9 @@ mod special;
 pub mod syntax;
 mod variant;
 
+use lexgen_automata::pattern::Reader;
+use lexgen_automata::rules::automaton::Finding;
+use lexgen_automata::rules::set::RuleSet;
 use proc_macro2::{Ident, TokenStream};
 
 pub use callback::Callback;
@@ -33,10 +36,6 @@ pub use signature::Signature;
 use syntax::{Attribute, Cursor, Form, any, rename_lifetime};
 pub use syntax::{Item, Shape, Variant};
 use variant::Written;
-
-use crate::engine::pattern::Reader;
-use crate::rules::automaton::Finding;
-use crate::rules::set::RuleSet;
 
 /// All that an enum says about its lexer. Whatever had a mistake is left out.
 pub struct Definition {

@@ -1,10 +1,10 @@
 //! The modes that `#[lexer(modes(…))]` declares.
 
+use lexgen_automata::rules::set::{ModeId, inherits_from_itself};
 use proc_macro2::Ident;
 
 use super::arguments::Input;
 use super::diagnostics::{Diagnostics, refuse, report};
-use crate::rules::set::{ModeId, inherits_from_itself};
 
 /// The runtime keeps a mode in a byte.
 const MAX_MODES: usize = 256;

@@ -1,5 +1,11 @@
 //! Turns written rules into the engine's rules.
 
+use lexgen_automata::charset::Symbols;
+use lexgen_automata::error::ErrorKind;
+use lexgen_automata::pattern::{Pattern, Reader, Text, Unreadable, escape};
+use lexgen_automata::rules::set::{
+    Action, Closer, ModeChange, ParsedRule, RuleSet, Special, TokenKind,
+};
 use proc_macro2::TokenStream;
 use syn::ext::IdentExt;
 
@@ -14,10 +20,6 @@ use super::logos::Pasted;
 use super::modes::Modes;
 use super::settings::Settings;
 use super::special::SpecialAttribute;
-use crate::engine::charset::Symbols;
-use crate::engine::error::ErrorKind;
-use crate::engine::pattern::{Pattern, Reader, Text, Unreadable, escape};
-use crate::rules::set::{Action, Closer, ModeChange, ParsedRule, RuleSet, Special, TokenKind};
 
 /// Where a rule is written.
 pub(super) struct Origin {

@@ -1,5 +1,7 @@
 //! Reads the attributes on a variant.
 
+use lexgen_automata::pattern::Text;
+use lexgen_automata::rules::set::TokenKind;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
@@ -10,8 +12,6 @@ use super::settings::Settings;
 use super::special::SpecialAttribute;
 use super::syntax::{Attribute, Cursor, Form, Shape, Variant, compact, flattened};
 use super::{arguments, captures};
-use crate::engine::pattern::Text;
-use crate::rules::set::TokenKind;
 
 /// What the attributes on the variants say, before any pattern is parsed.
 #[derive(Default)]

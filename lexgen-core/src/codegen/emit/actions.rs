@@ -1,13 +1,13 @@
 //! Turns the action that a scan returns into a token, by way of its callback and its change of mode.
 
+use lexgen_automata::rules::set::Action;
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::callback::{Unnamed, call_at, located_at};
 use super::interface::{Interface, name_of};
-use super::situations;
+use super::start_conditions;
 use crate::codegen::attributes::{Effect, Shape, Variant};
-use crate::rules::set::Action;
 
 impl Interface<'_> {
     /// `__unit` and `__text`, for the effects that are plain, and `__calls_back`.
@@ -117,7 +117,7 @@ impl Interface<'_> {
 
     /// `__variant`, if a rule asks for the previous token.
     pub(super) fn variant_index(&self) -> Option<TokenStream> {
-        if !situations::has_previous(self.definition) {
+        if !start_conditions::has_previous(self.definition) {
             return None;
         }
         let mut arms = TokenStream::new();
@@ -192,7 +192,7 @@ impl Interface<'_> {
         );
         let outcome = self.with_groups(effect, outcome);
         let Some(change) = effect.change else { return outcome };
-        let change = situations::change(change, &|mode| {
+        let change = start_conditions::change(change, &|mode| {
             let mode = self.mode(mode);
             quote!(#mode_type::#mode)
         });

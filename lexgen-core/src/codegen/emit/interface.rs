@@ -1,5 +1,6 @@
 //! The `impl`s on the user's enum, and the enum of its modes.
 
+use lexgen_automata::charset::Symbols;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
@@ -7,7 +8,6 @@ use super::callback::{self, Unnamed, call_at};
 use super::names::Actions;
 use crate::codegen::attributes::{Callback, Definition, Dialect, Effect, Item, Signature, Variant};
 use crate::codegen::work::is_plain;
-use crate::engine::charset::Symbols;
 
 pub struct Interface<'a> {
     pub item: &'a Item,

@@ -1,14 +1,14 @@
 //! Puts the code and the data of all modes together, as an implementation of `Machine`.
 
+use lexgen_automata::rules::automaton::Automaton;
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::literals::size;
 use super::names::{Actions, Names, ident, snake_case};
-use super::{classes, parts, recursion, scan, situations, tables};
+use super::{classes, parts, recursion, scan, start_conditions, tables};
 use crate::codegen::attributes::Definition;
 use crate::codegen::plan::Plan;
-use crate::rules::automaton::Automaton;
 
 /// The items of the machine: first its direct code, and then what that names.
 pub fn machine(
@@ -21,7 +21,7 @@ pub fn machine(
     let (mut functions, mut data, mut by_mode) =
         (TokenStream::new(), TokenStream::new(), TokenStream::new());
     let (mut keywords, mut body) = (Vec::new(), TokenStream::new());
-    let has_previous = situations::has_previous(definition);
+    let has_previous = start_conditions::has_previous(definition);
     let previous = if has_previous { quote!(previous) } else { quote!(_) };
     for (index, mode) in plan.modes.iter().enumerate() {
         let mut table_name = None;
@@ -75,7 +75,7 @@ pub fn machine(
     }
     let mut further = TokenStream::new();
     further.extend(recursion::field(plan, &mut names));
-    further.extend(situations::field(definition, &names));
+    further.extend(start_conditions::field(definition, &names));
     let tables = tables::automata((&definition.set, automaton, plan), &keywords, further, &names);
     for (class, name) in names.classes() {
         data.extend(classes::class(class, name));

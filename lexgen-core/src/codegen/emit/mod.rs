@@ -16,15 +16,15 @@ mod names;
 mod parts;
 mod recursion;
 mod scan;
-mod situations;
+mod start_conditions;
 mod tables;
 
+use lexgen_automata::rules::automaton::Automaton;
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
 use crate::codegen::attributes::Definition;
 use crate::codegen::plan::Plan;
-use crate::rules::automaton::Automaton;
 use interface::Interface;
 
 /// The lexer of an enum whose rules are right.

@@ -1,6 +1,7 @@
 //! The names in generated code.
 
 use lexgen_automata::collections::Interner;
+use lexgen_automata::rules::set::Action;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use syn::ext::IdentExt;
@@ -11,7 +12,6 @@ use crate::codegen::plan::Work;
 use crate::codegen::plan::bytes::Class;
 use crate::codegen::plan::contract::{CAREFUL, END, NO_MATCH, RECURSIVE, UNEXPECTED};
 use crate::codegen::work;
-use crate::rules::set::Action;
 
 /// The names of actions, which the machine and the `impl`s on the enum share.
 pub struct Actions {

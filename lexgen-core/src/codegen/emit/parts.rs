@@ -1,5 +1,9 @@
 //! Writes the functions that find the groups of a token, and those that search for a closer.
 
+use lexgen_automata::charset::CharSet;
+use lexgen_automata::rules::automaton::{Delimiter, Parts, Search, Segment};
+use lexgen_automata::rules::set::Action;
+use lexgen_automata::tdfa::{Groups, Move, TagPlace, Tagged};
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 
@@ -9,10 +13,6 @@ use super::tables::columns;
 use crate::codegen::plan::bytes::Class;
 use crate::codegen::plan::groups::{Case, Statement, blocks, common_run, targets};
 use crate::codegen::plan::search::filler;
-use crate::engine::charset::CharSet;
-use crate::engine::groups::{Groups, Move, Place, Tagged};
-use crate::rules::automaton::{Delimiter, Parts, Search, Segment};
-use crate::rules::set::Action;
 use crate::tables::Columns;
 
 /// All functions of one action.
@@ -73,21 +73,21 @@ fn captures(action: Action, parts: &Parts, actions: &Actions) -> TokenStream {
 }
 
 fn groups(action: Action, groups: &Groups, stem: &str, names: &mut Names) -> TokenStream {
-    let place = |place: &Place| match *place {
-        Place::Start(distance) => size(distance).into_token_stream(),
-        Place::End(0) => quote!(end),
-        Place::End(distance) => {
+    let place = |place: &TagPlace| match *place {
+        TagPlace::Start(distance) => size(distance).into_token_stream(),
+        TagPlace::End(0) => quote!(end),
+        TagPlace::End(distance) => {
             let distance = size(distance);
             quote!(end - #distance)
         }
-        Place::Register(register, distance) => {
+        TagPlace::Register(register, distance) => {
             let (register, distance) = (size(register), size(distance));
             quote!(mark.get(#register, #distance))
         }
     };
     let (mut bounds, mut is_fixed) = (TokenStream::new(), true);
     for [start, end] in &groups.places {
-        is_fixed &= matches!((start, end), (Place::Start(_), Place::Start(_)));
+        is_fixed &= matches!((start, end), (TagPlace::Start(_), TagPlace::Start(_)));
         let (start, end) = (place(start), place(end));
         bounds.extend(quote!([#start, #end],));
     }

@@ -1,5 +1,8 @@
 //! Writes what a machine has for its recursive rules, if there are any.
 
+use lexgen_automata::charset::CharSet;
+use lexgen_automata::dfa::StateId;
+use lexgen_automata::rules::set::{Action, ModeId};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -9,9 +12,6 @@ use crate::codegen::plan::Plan;
 use crate::codegen::plan::descent::{Descent, Onward, Reading};
 use crate::codegen::plan::recursion::Recursions;
 use crate::codegen::plan::tables::Accepts;
-use crate::engine::charset::CharSet;
-use crate::engine::dfa::StateId;
-use crate::rules::set::{Action, ModeId};
 
 /// The field `recursions` of the tables, if any rule is recursive.
 pub fn field(

@@ -1,5 +1,8 @@
 //! Writes the direct code of one mode.
 
+use lexgen_automata::charset::CharSet;
+use lexgen_automata::dfa::StateId;
+use lexgen_automata::rules::set::Action;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 use syn::Lifetime;
@@ -12,9 +15,6 @@ use crate::codegen::plan::contract::{CAREFUL, END, UNEXPECTED};
 use crate::codegen::plan::first::Usual;
 use crate::codegen::plan::flow::{Advance, END_OF_INPUT, Jump, Mark, NodeId, Question, Target};
 use crate::codegen::plan::structure::{Statement, Way};
-use crate::engine::charset::CharSet;
-use crate::engine::dfa::StateId;
-use crate::rules::set::Action;
 
 /// The body of a function of `input`, `at` and `previous`. The constants that it needs are added
 /// to `data`. `keywords` is the one that holds the mode's keywords, if it has any.
@@ -262,7 +262,7 @@ impl Writer<'_, '_> {
                 let action = self.names.action(action);
                 quote!(mark = Mark(#action, at))
             }
-            Mark::Verdict(offset) => {
+            Mark::AcceptList(offset) => {
                 let offset = number(offset);
                 quote!(mark = mark.or_later(TABLES.decide(#offset, input, at), at))
             }

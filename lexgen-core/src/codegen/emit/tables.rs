@@ -1,5 +1,7 @@
 //! Writes the data of a machine: the tables of its automata and its keywords.
 
+use lexgen_automata::rules::automaton::Automaton;
+use lexgen_automata::rules::set::{Action, RuleSet};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -7,8 +9,6 @@ use super::literals::{number, numbers, size};
 use super::names::Names;
 use crate::codegen::plan::Plan;
 use crate::codegen::plan::hash::{Key, Table};
-use crate::rules::automaton::Automaton;
-use crate::rules::set::{Action, RuleSet};
 use crate::tables::{Columns, Tables};
 
 /// The engine's `Tables`, without the fields that the lexer has no use for.

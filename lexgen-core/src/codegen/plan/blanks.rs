@@ -1,18 +1,19 @@
 //! Passes over skipped blanks as one run, whatever rules they come from.
 
+use lexgen_automata::charset::CharSet;
+use lexgen_automata::dfa::{ClassDfa, StateId};
+use lexgen_automata::rules::automaton::AcceptList;
+use lexgen_automata::rules::set::Action;
+
 use super::bytes::ByteSet;
 use super::flow::{Jump, Mark, Node, Question, Target};
 use super::moves::Encoding;
-use crate::engine::charset::CharSet;
-use crate::engine::dfa::{ClassDfa, StateId};
-use crate::rules::automaton::Verdict;
-use crate::rules::set::Action;
 
 /// The bytes of which any row at the start of a token is skipped, and joins nothing that follows.
 ///
 /// With the skip rules ` +`, `\n` and `\r\n` these are the space and the line feed. A rule for
 /// ` *#` would take the space out.
-pub fn blanks(encoding: &Encoding, dfa: &ClassDfa<Verdict>) -> ByteSet {
+pub fn blanks(encoding: &Encoding, dfa: &ClassDfa<AcceptList>) -> ByteSet {
     let mut classes = CharSet::default();
     for edge in &dfa[dfa.starts[0]].edges {
         classes.push(edge.first, edge.last);
@@ -37,7 +38,7 @@ pub fn blanks(encoding: &Encoding, dfa: &ClassDfa<Verdict>) -> ByteSet {
 }
 
 /// Whether each state from `id` on is a skip, and reads only `classes`.
-fn only_skips(dfa: &ClassDfa<Verdict>, id: StateId, classes: &CharSet) -> bool {
+fn only_skips(dfa: &ClassDfa<AcceptList>, id: StateId, classes: &CharSet) -> bool {
     const MAX_STATES: usize = 16;
     let (mut states, mut done) = (vec![id], 0);
     while let Some(&id) = states.get(done) {
@@ -64,7 +65,7 @@ fn only_skips(dfa: &ClassDfa<Verdict>, id: StateId, classes: &CharSet) -> bool {
 pub fn unroll(nodes: &mut Vec<Node>, id: usize) {
     let skips = |jump: &Jump| {
         matches!(jump.target, Target::Token(Action::SKIP) | Target::Word(Action::SKIP))
-            || matches!(jump.mark, Some(Mark::Action(Action::SKIP) | Mark::Verdict(_)))
+            || matches!(jump.mark, Some(Mark::Action(Action::SKIP) | Mark::AcceptList(_)))
     };
     for (other, node) in nodes.iter().enumerate() {
         if other != id && !matches!(node.question, Question::Retreat) && node.jumps().any(skips) {

@@ -2,7 +2,7 @@
 
 use std::ops::{BitAnd, BitOr, Not};
 
-use crate::engine::charset::CharSet;
+use lexgen_automata::charset::CharSet;
 
 /// The most comparisons that are worth making on every step of a run.
 const MAX_COMPARISONS: usize = 7;

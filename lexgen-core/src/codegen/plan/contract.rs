@@ -3,7 +3,7 @@
 //! The special actions are emitted by name, so their numbers here matter to nothing else. The limits
 //! stand in both, and a test compares them.
 
-use crate::rules::set::Action;
+use lexgen_automata::rules::set::Action;
 
 /// A state accepts nothing.
 pub const NO_MATCH: Action = Action::LIMIT;

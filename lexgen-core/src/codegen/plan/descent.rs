@@ -1,12 +1,13 @@
 //! The direct code of a recursive rule: for each state that reads, what each symbol does.
 
+use lexgen_automata::charset::CharSet;
+use lexgen_automata::dfa::StateId;
+use lexgen_automata::pda::Step;
+use lexgen_automata::rules::automaton::Recursion;
+
 use super::bytes::{ByteSet, Class};
 use super::moves::{Encoding, always_accepts};
 use super::tables::{Accepts, Tables};
-use crate::engine::charset::CharSet;
-use crate::engine::dfa::StateId;
-use crate::engine::pushdown::Step;
-use crate::rules::automaton::Recursion;
 
 /// A loop on fewer bytes is seldom long.
 const LEAST_RUN_BYTES: u32 = 8;
@@ -56,8 +57,8 @@ impl Descent {
         let narrow = if encoding.wide.is_empty() { !ByteSet::EMPTY } else { ByteSet::ASCII };
         let mut states = Vec::new();
         for id in rule.pushdown.ids() {
-            let Step::Read(verdict) = &rule.pushdown[id].label else { continue };
-            let accepts = (!verdict.is_empty()).then(|| tables.accepts(verdict));
+            let Step::Read(accept_list) = &rule.pushdown[id].label else { continue };
+            let accepts = (!accept_list.is_empty()).then(|| tables.accepts(accept_list));
             let run = run_bytes(rule, id, encoding);
             let (mut bytes, mut wide, left) = (Vec::new(), Vec::new(), !run.unwrap_or_default());
             for (target, classes) in rule.pushdown[id].targets() {
@@ -95,10 +96,10 @@ impl Onward {
 
 /// The bytes that a state can pass over with vectors.
 pub fn run_bytes(rule: &Recursion, id: StateId, encoding: &Encoding) -> Option<ByteSet> {
-    let Step::Read(verdict) = &rule.pushdown[id].label else { return None };
+    let Step::Read(accept_list) = &rule.pushdown[id].label else { return None };
     let (_, looping) = rule.pushdown[id].targets().into_iter().find(|it| it.0 == id)?;
     let (bytes, is_free) =
-        (encoding.run_bytes(&looping), verdict.is_empty() || always_accepts(verdict));
+        (encoding.run_bytes(&looping), accept_list.is_empty() || always_accepts(accept_list));
     (is_free && bytes.len() >= LEAST_RUN_BYTES && Class::of(bytes).members.is_cheap())
         .then_some(bytes)
 }

@@ -2,12 +2,12 @@
 //! `FirstBytes` explains it.
 
 use lexgen_automata::collections::sort_by_key;
+use lexgen_automata::dfa::{ClassDfa, StateId};
+use lexgen_automata::rules::automaton::AcceptList;
+use lexgen_automata::rules::set::Action;
 
 use super::bytes::ByteSet;
 use super::moves::{Encoding, Move, Moves};
-use crate::engine::dfa::{ClassDfa, StateId};
-use crate::rules::automaton::Verdict;
-use crate::rules::set::Action;
 
 /// A token with this many first bytes is taken for a name.
 const LETTERS: u32 = 16;
@@ -53,7 +53,7 @@ impl Beginning {
 /// What the table is planned from.
 pub struct Planner<'a> {
     pub encoding: &'a Encoding<'a>,
-    pub dfa: &'a ClassDfa<Verdict>,
+    pub dfa: &'a ClassDfa<AcceptList>,
     /// The bytes that begin a run of skipped blanks.
     pub blanks: ByteSet,
     /// The first bytes for which it matters what stands before the token.

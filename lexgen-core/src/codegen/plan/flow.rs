@@ -1,10 +1,11 @@
 //! The control flow of the generated code: tests, and jumps between them.
 
+use lexgen_automata::charset::CharSet;
+use lexgen_automata::dfa::StateId;
+use lexgen_automata::rules::set::Action;
+
 use super::bytes::Class;
 use super::first::Beginning;
-use crate::engine::charset::CharSet;
-use crate::engine::dfa::StateId;
-use crate::rules::set::Action;
 
 /// The index of a node. A token starts at node 0.
 pub type NodeId = usize;
@@ -63,8 +64,8 @@ pub struct Jump {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mark {
     Action(Action),
-    /// Whatever the contexts at this offset in the tables' verdicts decide.
-    Verdict(u32),
+    /// Whatever the lookaheads at this offset in the tables' accept lists decide.
+    AcceptList(u32),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,10 +3,11 @@
 //! The text is known to match, so nothing is checked that can have only one answer: a literal is a
 //! number of bytes to pass, and `[^ ]+ ` is a run up to the next blank.
 
+use lexgen_automata::charset::CharSet;
+use lexgen_automata::tdfa::{Move, State, Tagged, Transition};
+
 use super::bytes::{ByteSet, Class, Test};
 use super::moves::Classes;
-use crate::engine::charset::CharSet;
-use crate::engine::groups::{Move, State, Tagged, Transition};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Statement {

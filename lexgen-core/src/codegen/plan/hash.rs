@@ -7,10 +7,9 @@
 
 #![allow(missing_docs)]
 
+use lexgen_automata::charset::Symbols;
 use lexgen_automata::collections::{sort_by_key, sort_dedup};
-
-use crate::engine::charset::Symbols;
-use crate::rules::set::Action;
+use lexgen_automata::rules::set::Action;
 
 /// The most keywords for which a table without displacements is tried.
 const MAX_DIRECT: usize = 64;

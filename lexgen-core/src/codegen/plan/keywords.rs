@@ -3,15 +3,15 @@
 //! If `[a-z]+` matches wherever `"if"` does, the machine finds the same ends of tokens without
 //! `"if"`. So it scans for the wider rule, the *host*, and then looks the text up in a hash table.
 
+use lexgen_automata::charset::Symbols;
 use lexgen_automata::collections::{Interner, sort_dedup};
+use lexgen_automata::dfa::{ClassDfa, Edge, State, StateId};
+use lexgen_automata::rules::automaton::{AcceptList, Automaton, Match};
+use lexgen_automata::rules::set::{Action, ModeId, RuleSet};
 
 use super::contract::{CAREFUL, MAX_KEYWORD_LEN};
 use super::hash::{Key, Keyword, Table};
 use super::spelling::{Spelling, spellings};
-use crate::engine::charset::Symbols;
-use crate::engine::dfa::{ClassDfa, Edge, State, StateId};
-use crate::rules::automaton::{Automaton, Match, Verdict};
-use crate::rules::set::{Action, ModeId, RuleSet};
 
 /// More would not fit the table's 16-bit slot numbers.
 const MAX_KEYWORDS: usize = 40_000;
@@ -47,9 +47,9 @@ pub struct Split {
     /// The actions whose text may turn out to be a keyword.
     pub hosts: Vec<Action>,
     /// The automaton that generated code follows.
-    pub fast: ClassDfa<Verdict>,
+    pub fast: ClassDfa<AcceptList>,
     /// The automaton for the tables, if it has to know more than that.
-    pub careful: Option<ClassDfa<Verdict>>,
+    pub careful: Option<ClassDfa<AcceptList>>,
 }
 
 impl Split {
@@ -73,10 +73,10 @@ impl Split {
             }
             let is_hosted = |id: &StateId| {
                 let host = dfa[*id].label.iter().find(|found| candidates[found.rule].is_empty());
-                dfa[*id].label.first() == Some(&Match { rule, context: None })
+                dfa[*id].label.first() == Some(&Match { rule, lookahead: None })
                     && host.is_some_and(|host| {
                         let rule = &set.rules[host.rule];
-                        host.context.is_none()
+                        host.lookahead.is_none()
                             && rule.action != Action::SKIP
                             && rule.closer.is_none()
                     })
@@ -158,7 +158,7 @@ fn walk<L>(
 }
 
 /// Leaves a token to the tables when an exotic symbol turns up where it could spell a keyword.
-fn hand_over(dfa: &mut ClassDfa<Verdict>, automaton: &Automaton, spellings: &[&Spelling]) {
+fn hand_over(dfa: &mut ClassDfa<AcceptList>, automaton: &Automaton, spellings: &[&Spelling]) {
     let mut places = Vec::new();
     for spelling in spellings {
         walk(dfa, automaton, spelling, &mut |id| {

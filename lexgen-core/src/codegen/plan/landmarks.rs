@@ -1,10 +1,11 @@
 //! Tells a reader of the generated code what each state is about.
 
+use lexgen_automata::alphabet::Alphabet;
+use lexgen_automata::dfa::{ClassDfa, StateId};
+use lexgen_automata::rules::automaton::AcceptList;
+use lexgen_automata::rules::set::Action;
+
 use super::flow::Node;
-use crate::engine::alphabet::Alphabet;
-use crate::engine::dfa::{ClassDfa, StateId};
-use crate::rules::automaton::Verdict;
-use crate::rules::set::Action;
 
 /// The most symbols of an example that are shown.
 const MAX_SHOWN: usize = 40;
@@ -18,7 +19,7 @@ pub struct Landmark {
 }
 
 /// A landmark for each node.
-pub fn landmarks(nodes: &[Node], dfa: &ClassDfa<Verdict>, alphabet: &Alphabet) -> Vec<Landmark> {
+pub fn landmarks(nodes: &[Node], dfa: &ClassDfa<AcceptList>, alphabet: &Alphabet) -> Vec<Landmark> {
     let (paths, nearest) = (dfa.shortest_paths(), nearest_actions(dfa));
     let landmark = |node: &Node| {
         let input = paths.end_of_input(node.state, alphabet, MAX_SHOWN + 1);
@@ -31,7 +32,7 @@ pub fn landmarks(nodes: &[Node], dfa: &ClassDfa<Verdict>, alphabet: &Alphabet) -
     nodes.iter().map(landmark).collect()
 }
 
-fn nearest_actions(dfa: &ClassDfa<Verdict>) -> Vec<Option<Action>> {
+fn nearest_actions(dfa: &ClassDfa<AcceptList>) -> Vec<Option<Action>> {
     let (mut sources, mut nearest) =
         (vec![Vec::new(); dfa.states.len()], vec![None; dfa.states.len()]);
     let (mut queue, mut done) = (Vec::<StateId>::new(), 0);

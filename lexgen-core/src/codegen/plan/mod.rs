@@ -26,9 +26,10 @@ pub mod tables;
 
 pub use retreat::Retreat;
 
-use crate::engine::error::Error;
-use crate::rules::automaton::Automaton;
-use crate::rules::set::{Action, RuleSet};
+use lexgen_automata::error::Error;
+use lexgen_automata::rules::automaton::Automaton;
+use lexgen_automata::rules::set::{Action, RuleSet};
+
 use keywords::Split;
 use moves::Encoding;
 use recursion::Recursions;

@@ -1,13 +1,14 @@
 //! An automaton as generated code sees it: what each next byte does in each state.
 //!
-//! A context that one symbol decides is folded in here, so it costs no more than an edge.
+//! A lookahead that one symbol decides is folded in here, so it costs no more than an edge.
+
+use lexgen_automata::alphabet::Alphabet;
+use lexgen_automata::charset::{CharSet, Symbols};
+use lexgen_automata::dfa::{ClassDfa, StateId};
+use lexgen_automata::rules::automaton::{AcceptList, Automaton};
+use lexgen_automata::rules::set::Action;
 
 use super::bytes::{ByteSet, Class, Test};
-use crate::engine::alphabet::Alphabet;
-use crate::engine::charset::{CharSet, Symbols};
-use crate::engine::dfa::{ClassDfa, StateId};
-use crate::rules::automaton::{Automaton, Verdict};
-use crate::rules::set::Action;
 
 /// Whether a state accepts, given the next symbol.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -108,11 +109,11 @@ impl<'a> Encoding<'a> {
         Encoding { automaton, classes: Classes::new(&automaton.alphabet) }
     }
 
-    pub fn moves(&self, dfa: &ClassDfa<Verdict>, id: StateId) -> Moves {
+    pub fn moves(&self, dfa: &ClassDfa<AcceptList>, id: StateId) -> Moves {
         let state = &dfa[id];
         let at_end = self.accept(&state.label, None);
         let mut groups: Vec<(Accept, StateId, CharSet)> = Vec::new();
-        if state.label.iter().all(|(context, _)| context.is_none()) {
+        if state.label.iter().all(|(lookahead, _)| lookahead.is_none()) {
             for (target, classes) in state.targets() {
                 groups.push((at_end, target, classes));
             }
@@ -141,7 +142,7 @@ impl<'a> Encoding<'a> {
     }
 
     /// The first bytes of the symbols that do not lead to one state from all of `starts`.
-    pub fn disputed(&self, dfa: &ClassDfa<Verdict>, starts: &[StateId]) -> ByteSet {
+    pub fn disputed(&self, dfa: &ClassDfa<AcceptList>, starts: &[StateId]) -> ByteSet {
         let mut classes = CharSet::default();
         for &start in &starts[1..] {
             classes = classes.union(&self.differences(dfa, starts[0], start));
@@ -161,7 +162,7 @@ impl<'a> Encoding<'a> {
     }
 
     /// Whether most characters of ASCII begin no token.
-    pub fn is_sparse(&self, dfa: &ClassDfa<Verdict>) -> bool {
+    pub fn is_sparse(&self, dfa: &ClassDfa<AcceptList>) -> bool {
         let mut firsts = ByteSet::EMPTY;
         for &start in &dfa.starts {
             for step in &self.moves(dfa, start).listed {
@@ -204,15 +205,15 @@ impl<'a> Encoding<'a> {
     }
 
     /// `next` is the class of the next symbol, or nothing at the end of the input.
-    fn accept(&self, verdict: &Verdict, next: Option<u32>) -> Accept {
-        for &(context, action) in verdict {
-            let Some(context) = context else { return Accept::Yes(action) };
-            let dfa = &self.automaton.contexts[context];
+    fn accept(&self, accept_list: &AcceptList, next: Option<u32>) -> Accept {
+        for &(lookahead, action) in accept_list {
+            let Some(lookahead) = lookahead else { return Accept::Yes(action) };
+            let dfa = &self.automaton.lookaheads[lookahead];
             let start = &dfa[dfa.starts[0]];
             match next.map(|class| start.next(class)) {
                 None if start.label => return Accept::Yes(action),
                 None | Some(StateId::DEAD) => {}
-                Some(state) if self.automaton.always_holds(context, state) => {
+                Some(state) if self.automaton.always_holds(lookahead, state) => {
                     return Accept::Yes(action);
                 }
                 Some(_) => return Accept::Depends,
@@ -222,7 +223,7 @@ impl<'a> Encoding<'a> {
     }
 }
 
-/// Whether a state with this verdict accepts, whatever follows.
-pub fn always_accepts(verdict: &Verdict) -> bool {
-    matches!(verdict.last(), Some((None, _)))
+/// Whether a state with this accept list accepts, whatever follows.
+pub fn always_accepts(accept_list: &AcceptList) -> bool {
+    matches!(accept_list.last(), Some((None, _)))
 }

@@ -1,13 +1,14 @@
 //! Decides which recursive rules get direct code, and where a mode's code hands over to them.
 
+use lexgen_automata::dfa::{ClassDfa, StateId};
+use lexgen_automata::rules::automaton::{AcceptList, Recursion};
+use lexgen_automata::rules::set::ModeId;
+
 use super::bytes::Class;
 use super::contract::{CAREFUL, RECURSIVE};
 use super::descent::{Descent, run_bytes};
 use super::moves::Encoding;
 use super::tables::Tables;
-use crate::engine::dfa::{ClassDfa, StateId};
-use crate::rules::automaton::{Recursion, Verdict};
-use crate::rules::set::ModeId;
 
 /// More would not fit a label. Further loops take a step for each symbol.
 const MAX_RUNS: usize = 253;
@@ -49,7 +50,7 @@ impl Recursions {
     }
 
     /// Makes `dfa`, the automaton of a mode's direct code, end where a stack is needed.
-    pub fn hand_over(&self, encoding: &Encoding, mode: ModeId, dfa: &mut ClassDfa<Verdict>) {
+    pub fn hand_over(&self, encoding: &Encoding, mode: ModeId, dfa: &mut ClassDfa<AcceptList>) {
         if !encoding.automaton.modes[mode].recursions.is_empty() {
             let alone = if self.descents[mode].is_empty() { CAREFUL } else { RECURSIVE };
             *dfa = encoding.automaton.hand_over(mode, dfa, [alone, CAREFUL]);

@@ -1,9 +1,10 @@
 //! Finds where a scan may have to back up.
 
+use lexgen_automata::dfa::ClassDfa;
+use lexgen_automata::rules::automaton::{AcceptList, Automaton};
+
 use super::cycles::cycles;
 use super::moves::always_accepts;
-use crate::engine::dfa::ClassDfa;
-use crate::rules::automaton::{Automaton, Verdict};
 
 /// How far a failed scan may have to go back to its last match.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -17,7 +18,7 @@ pub enum Retreat {
 }
 
 impl Retreat {
-    pub(super) fn of(dfa: &ClassDfa<Verdict>) -> Retreat {
+    pub(super) fn of(dfa: &ClassDfa<AcceptList>) -> Retreat {
         let after_match = after_match(dfa);
         let mut failing = Vec::new();
         for id in dfa.ids() {
@@ -36,7 +37,7 @@ impl Retreat {
 }
 
 /// For each state, whether some shorter text may have matched on the way to it.
-pub(super) fn after_match(dfa: &ClassDfa<Verdict>) -> Vec<bool> {
+pub(super) fn after_match(dfa: &ClassDfa<AcceptList>) -> Vec<bool> {
     let mut reached = vec![false; dfa.states.len()];
     let mut pending: Vec<_> = dfa.ids().filter(|&id| !dfa[id].label.is_empty()).collect();
     while let Some(id) = pending.pop() {
@@ -49,10 +50,10 @@ pub(super) fn after_match(dfa: &ClassDfa<Verdict>) -> Vec<bool> {
     reached
 }
 
-/// Whether a context can read any length of text before it is decided.
+/// Whether a lookahead can read any length of text before it is decided.
 pub(super) fn looks_far_ahead(automaton: &Automaton) -> bool {
-    automaton.contexts.iter().enumerate().any(|(context, dfa)| {
-        let undecided = dfa.ids().filter(|&id| !automaton.always_holds(context, id));
+    automaton.lookaheads.iter().enumerate().any(|(lookahead, dfa)| {
+        let undecided = dfa.ids().filter(|&id| !automaton.always_holds(lookahead, id));
         has_cycle(dfa, &undecided.map(|id| id.index()).collect::<Vec<_>>())
     })
 }

@@ -1,9 +1,10 @@
 //! Finds the bytes that the search for a closer can pass over, sixteen at a step.
 
+use lexgen_automata::charset::CharSet;
+use lexgen_automata::rules::automaton::{Search, Segment};
+
 use super::bytes::{ByteSet, Class};
 use super::moves::Classes;
-use crate::engine::charset::CharSet;
-use crate::rules::automaton::{Search, Segment};
 
 /// With no more than this many bytes that a branch can follow, as the ends of lines, it looks for those.
 const FEW_BYTES: u32 = 4;
@@ -34,10 +35,10 @@ pub fn filler(search: &Search, segments: &[Segment]) -> (Class, Begins) {
         (before, Begins::AfterStop)
     } else {
         let mut starts: Vec<u32> = entries.clone().map(|entry| search.exit(entry)).collect();
-        let contexts: Vec<u32> = starts.iter().map(|&start| search.exit(start)).collect();
-        let may_be_empty = contexts.iter().any(|&context| context != Search::DEAD);
+        let lookaheads: Vec<u32> = starts.iter().map(|&start| search.exit(start)).collect();
+        let may_be_empty = lookaheads.iter().any(|&lookahead| lookahead != Search::DEAD);
         if segments.len() == 1 {
-            starts.extend(contexts);
+            starts.extend(lookaheads);
         }
         let stops =
             first_bytes(&|class| starts.iter().any(|&start| next(start, class) != Search::DEAD));

@@ -3,6 +3,12 @@
 //! States are shaped breadth first until a budget is spent. Tokens that go further are left to the
 //! tables, as are errors inside a token, so the code stays small whatever the automaton.
 
+use lexgen_automata::charset::CharSet;
+use lexgen_automata::collections::Interner;
+use lexgen_automata::dfa::{ClassDfa, StateId};
+use lexgen_automata::rules::automaton::AcceptList;
+use lexgen_automata::rules::set::Action;
+
 use super::Work;
 use super::blanks::blanks;
 use super::bytes::{ByteSet, Class};
@@ -13,12 +19,6 @@ use super::keywords::Split;
 use super::moves::{Accept, Encoding, Move, Moves, always_accepts};
 use super::retreat::after_match;
 use super::tables::Tables;
-use lexgen_automata::collections::Interner;
-
-use crate::engine::charset::CharSet;
-use crate::engine::dfa::{ClassDfa, StateId};
-use crate::rules::automaton::Verdict;
-use crate::rules::set::Action;
 
 /// What a node is for.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -47,7 +47,7 @@ enum Role {
 
 pub struct Shaper<'a> {
     encoding: &'a Encoding<'a>,
-    dfa: &'a ClassDfa<Verdict>,
+    dfa: &'a ClassDfa<AcceptList>,
     hosts: &'a [Action],
     work: &'a [Work],
     tables: &'a mut Tables,
@@ -138,7 +138,7 @@ impl<'a> Shaper<'a> {
             for jump in node.jumps() {
                 match jump.mark {
                     Some(Mark::Action(action)) if !noted.contains(&action) => noted.push(action),
-                    Some(Mark::Verdict(_)) => return,
+                    Some(Mark::AcceptList(_)) => return,
                     _ => {}
                 }
             }
@@ -445,7 +445,9 @@ impl<'a> Shaper<'a> {
             _ if always_accepts(&self.dfa[to].label) => None,
             Accept::No => None,
             Accept::Yes(action) => Some(Mark::Action(action)),
-            Accept::Depends => Some(Mark::Verdict(self.tables.accept_list(&self.dfa[from].label))),
+            Accept::Depends => {
+                Some(Mark::AcceptList(self.tables.accept_list(&self.dfa[from].label)))
+            }
         };
         let target = match to {
             StateId::DEAD if mark.is_some() || self.after_match[from.index()] => {

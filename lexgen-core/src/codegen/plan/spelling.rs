@@ -1,7 +1,7 @@
 //! Lists the texts of a rule that has only a few.
 
-use crate::engine::charset::{CharSet, Symbols};
-use crate::engine::term::{Count, Form, Term, Terms};
+use lexgen_automata::charset::{CharSet, Symbols};
+use lexgen_automata::term::{Count, Form, Term, Terms};
 
 /// The most spellings of one rule.
 const MAX_SPELLINGS: usize = 256;

@@ -4,11 +4,11 @@
 //! they `break` out of, at its immediate dominator. The head of a cycle is a `loop`. A cycle with
 //! several entries first gets a head that asks which one is meant.
 
+use lexgen_automata::charset::CharSet;
 use lexgen_automata::collections::sort_dedup;
 
 use super::cycles::cycles;
 use super::flow::{Jump, Node, NodeId, Question, Target, successors};
-use crate::engine::charset::CharSet;
 
 /// Deeper code could overflow the stack of a compiler or a formatter.
 const MAX_DEPTH: usize = 64;

@@ -2,13 +2,14 @@
 
 pub use crate::tables::{Accepts, Tables};
 
+use lexgen_automata::dfa::ClassDfa;
+use lexgen_automata::error::{Error, ErrorKind};
+use lexgen_automata::limits::DEFAULT_MAX_STATES;
+use lexgen_automata::rules::automaton::AcceptList;
+use lexgen_automata::rules::set::RuleSet;
+
 use super::moves::Encoding;
 use super::recursion::Recursions;
-use crate::engine::dfa::ClassDfa;
-use crate::engine::error::{Error, ErrorKind};
-use crate::engine::limits::DEFAULT_MAX_STATES;
-use crate::rules::automaton::Verdict;
-use crate::rules::set::RuleSet;
 
 /// The bytes of table for each allowed state. All of them end up in the user's program.
 const BYTES_PER_STATE: usize = 32;
@@ -17,7 +18,7 @@ const BYTES_PER_STATE: usize = 32;
 pub fn lay_out(
     set: &RuleSet,
     encoding: &Encoding,
-    modes: &[&ClassDfa<Verdict>],
+    modes: &[&ClassDfa<AcceptList>],
 ) -> Result<(Tables, Recursions), Error> {
     let mut recursions = Recursions::default();
     let mut tables =

@@ -11,12 +11,11 @@
 
 use std::rc::Rc;
 
+use lexgen_automata::error::{Error, ErrorKind};
+use lexgen_automata::grammar::Equations;
+use lexgen_automata::limits::Budget;
+use lexgen_automata::term::{Call, Term, Terms};
 use rustc_hash::FxHashSet;
-
-use crate::engine::error::{Error, ErrorKind};
-use crate::engine::grammar::Equations;
-use crate::engine::limits::Budget;
-use crate::engine::term::{Call, Term, Terms};
 
 /// Terms that are kept count as a step for each so many bytes.
 const BYTES_PER_STEP: usize = 4;

@@ -6,12 +6,13 @@ mod residue;
 use std::fmt;
 use std::sync::Arc;
 
-use crate::engine::charset::Symbols;
-use crate::engine::error::{Error, ErrorKind};
-use crate::engine::grammar::Equations;
-use crate::engine::limits::Budget;
-use crate::engine::pattern::{Case, Reader, Text, Unreadable};
-use crate::engine::term::Terms;
+use lexgen_automata::charset::Symbols;
+use lexgen_automata::error::{Error, ErrorKind};
+use lexgen_automata::grammar::Equations;
+use lexgen_automata::limits::Budget;
+use lexgen_automata::pattern::{Case, Reader, Text, Unreadable};
+use lexgen_automata::term::Terms;
+
 use crate::library::subpatterns;
 use crate::library::wording::explain;
 use derivative::Derivative;

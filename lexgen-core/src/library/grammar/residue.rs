@@ -1,12 +1,12 @@
 //! Turns a derivative into equations again, and keeps those few and readable.
 
+use lexgen_automata::collections::Interner;
+use lexgen_automata::grammar::Equations;
+use lexgen_automata::limits::Budget;
+use lexgen_automata::term::{Count, Form, Term, Terms};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::derivative::{Derivative, END, Item, Sequel};
-use crate::engine::collections::Interner;
-use crate::engine::grammar::Equations;
-use crate::engine::limits::Budget;
-use crate::engine::term::{Count, Form, Term, Terms};
 
 /// What the equation of a sequel is called, with a number after it.
 const SEQUEL: &str = "then";

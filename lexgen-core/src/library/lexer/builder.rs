@@ -3,19 +3,20 @@
 use std::hash::Hash;
 use std::marker::PhantomData;
 
-use super::Lexer;
-use super::rule::{Role, Rule, invalid, mode_id};
-use crate::engine::charset::Symbols;
-use crate::engine::collections::Interner;
-use crate::engine::error::{Error, ErrorKind, INVALID_UTF8};
-use crate::engine::limits::DEFAULT_MAX_STATES;
-use crate::engine::pattern::Reader;
-use crate::library::scanner::Scanner;
-use crate::library::subpatterns;
-use crate::rules::automaton::{Automaton, Finding};
-use crate::rules::set::{
+use lexgen_automata::charset::Symbols;
+use lexgen_automata::collections::Interner;
+use lexgen_automata::error::{Error, ErrorKind, INVALID_UTF8};
+use lexgen_automata::limits::DEFAULT_MAX_STATES;
+use lexgen_automata::pattern::Reader;
+use lexgen_automata::rules::automaton::{Automaton, Finding};
+use lexgen_automata::rules::set::{
     Action, ModeChange, Previous, RuleSet, Special, TokenKind, inherits_from_itself, lineage,
 };
+
+use super::Lexer;
+use super::rule::{Role, Rule, invalid, mode_id};
+use crate::library::scanner::Scanner;
+use crate::library::subpatterns;
 
 /// Gathers the rules of a [`Lexer`]. Their order never matters.
 #[derive(Clone, Debug)]

@@ -11,10 +11,11 @@ use std::ops::{Index, Range};
 pub use builder::LexerBuilder;
 pub use rule::Rule;
 
+use lexgen_automata::error::Error;
+use lexgen_automata::rules::set::MAX_MODE_DEPTH;
+
 use super::captures::Captures;
 use super::scanner::{Outcome, Piece, Pieces, Position, Scanner};
-use crate::engine::error::Error;
-use crate::rules::set::MAX_MODE_DEPTH;
 
 /// A lexer built from rules at run time, with the meaning that they have in the derive.
 ///

@@ -1,8 +1,10 @@
 //! One rule of a run-time lexer, as its user writes it.
 
-use crate::engine::error::{Error, ErrorKind, nearest};
-use crate::engine::pattern::{Case, Pattern, Reader, Text, Unreadable};
-use crate::rules::set::{Action, Closer, ModeChange, ModeId, ParsedRule, RuleSet, Special};
+use lexgen_automata::error::{Error, ErrorKind, nearest};
+use lexgen_automata::pattern::{Case, Pattern, Reader, Text, Unreadable};
+use lexgen_automata::rules::set::{
+    Action, Closer, ModeChange, ModeId, ParsedRule, RuleSet, Special,
+};
 
 /// A literal or a pattern, with the options that it can have in the derive.
 ///

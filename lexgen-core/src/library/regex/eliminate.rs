@@ -8,10 +8,10 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
 
-use crate::engine::alphabet::Alphabet;
-use crate::engine::dfa::{ClassDfa, Explorer};
-use crate::engine::error::{Error, ErrorKind};
-use crate::engine::term::{Count, Term, Terms};
+use lexgen_automata::alphabet::Alphabet;
+use lexgen_automata::dfa::{ClassDfa, Explorer};
+use lexgen_automata::error::{Error, ErrorKind};
+use lexgen_automata::term::{Count, Term, Terms};
 
 /// A term for the strings of `term` that has no order of preference in it.
 pub(super) fn unordered(terms: &mut Terms, term: Term) -> Result<Term, Error> {

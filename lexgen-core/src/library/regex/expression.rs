@@ -7,11 +7,11 @@
 use std::ptr;
 use std::sync::Arc;
 
+use lexgen_automata::limits::Budget;
+use lexgen_automata::term::{Count, Term, Terms};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::eliminate::unordered;
-use crate::engine::limits::Budget;
-use crate::engine::term::{Count, Term, Terms};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Operator {

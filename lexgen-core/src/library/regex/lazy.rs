@@ -6,10 +6,10 @@
 
 use std::sync::{Arc, Mutex, PoisonError};
 
-use crate::engine::alphabet::Alphabet;
-use crate::engine::collections::Interner;
-use crate::engine::limits::Budget;
-use crate::engine::term::{Term, Terms};
+use lexgen_automata::alphabet::Alphabet;
+use lexgen_automata::collections::Interner;
+use lexgen_automata::limits::Budget;
+use lexgen_automata::term::{Term, Terms};
 
 /// The bytes that may be added to what the pattern and the state in hand need.
 const CACHE_SIZE: usize = 16 << 20;

@@ -2,12 +2,13 @@
 
 use std::fmt;
 
+use lexgen_automata::charset::Symbols;
+use lexgen_automata::dfa::search::shortest_match;
+use lexgen_automata::error::Error;
+use lexgen_automata::limits::Budget;
+use lexgen_automata::term::{Form, Terms};
+
 use super::lazy::{LazyDfa, Row};
-use crate::engine::charset::Symbols;
-use crate::engine::dfa::search::shortest_match;
-use crate::engine::error::Error;
-use crate::engine::limits::Budget;
-use crate::engine::term::{Form, Terms};
 
 /// Matches a text that arrives in pieces, without keeping it. Made by [`Regex::matcher`].
 ///

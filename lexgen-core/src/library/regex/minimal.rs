@@ -3,15 +3,16 @@
 use std::fmt;
 use std::ops::RangeInclusive;
 
+use lexgen_automata::alphabet::Alphabet;
+use lexgen_automata::charset::{CharSet, Symbols};
+use lexgen_automata::dfa::{ClassDfa, Explorer, State, StateId};
+use lexgen_automata::error::{Error, ErrorKind};
+use lexgen_automata::limits::MAX_PARTS;
+use lexgen_automata::pattern::{Case, Reader, Text};
+use lexgen_automata::term::{Term, Terms};
+
 use super::eliminate::eliminate;
 use super::{Regex, budget};
-use crate::engine::alphabet::Alphabet;
-use crate::engine::charset::{CharSet, Symbols};
-use crate::engine::dfa::{ClassDfa, Explorer, State, StateId};
-use crate::engine::error::{Error, ErrorKind};
-use crate::engine::limits::MAX_PARTS;
-use crate::engine::pattern::{Case, Reader, Text};
-use crate::engine::term::{Term, Terms};
 
 /// The minimal deterministic automaton of a [`Regex`], over characters.
 ///

@@ -13,14 +13,15 @@ use std::sync::{Arc, OnceLock};
 pub use matcher::{Matcher, Status};
 pub use minimal::Dfa;
 
+use lexgen_automata::charset::Symbols;
+use lexgen_automata::error::Error;
+use lexgen_automata::limits::{Budget, DEFAULT_MAX_STATES};
+use lexgen_automata::pattern::{Case, Pattern, Reader, Text};
+use lexgen_automata::tdfa::Groups;
+use lexgen_automata::term::{Form, Term, Terms};
+
 use super::captures::Captures;
 use super::wording::explain;
-use crate::engine::charset::Symbols;
-use crate::engine::error::Error;
-use crate::engine::groups::Groups;
-use crate::engine::limits::{Budget, DEFAULT_MAX_STATES};
-use crate::engine::pattern::{Case, Pattern, Reader, Text};
-use crate::engine::term::{Form, Term, Terms};
 use expression::{Expression, Operator};
 use lazy::{LazyDfa, Pool};
 

@@ -2,8 +2,8 @@
 //!
 //! The table engine's map is smaller, since generated lexers carry it, but takes a search.
 
-use crate::engine::alphabet::Alphabet;
-use crate::engine::charset::Symbols;
+use lexgen_automata::alphabet::Alphabet;
+use lexgen_automata::charset::Symbols;
 
 /// In place of a class, for a byte that is only part of a character.
 const PART: u32 = u32::MAX;

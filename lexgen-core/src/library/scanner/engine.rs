@@ -3,21 +3,21 @@
 use std::ops::Range;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use lexgen_machine::situations::Situations;
+use lexgen_automata::dfa::ClassDfa;
+use lexgen_automata::error::Error;
+use lexgen_automata::rules::automaton::{AcceptList, Automaton, Delimiter, Search};
+use lexgen_automata::rules::set::RuleSet;
+use lexgen_automata::rules::start_conditions::Kind;
+use lexgen_machine::start_conditions::StartConditions;
 use lexgen_machine::table::{self, Features, Memo, SlowPath};
 
-use crate::engine::dfa::ClassDfa;
-use crate::engine::error::Error;
-use crate::rules::automaton::{Automaton, Delimiter, Search, Verdict};
-use crate::rules::set::RuleSet;
-use crate::rules::situations::Kind;
 use crate::tables::{Columns, Tables};
 
 /// The tables of a lexer, with all that the engine is told besides.
 #[derive(Debug)]
 pub struct Engine {
     pub tables: Tables,
-    situations: Situations,
+    start_conditions: StartConditions,
     /// The fields that borrow nothing.
     settings: table::Tables<'static>,
     features: Features,
@@ -42,7 +42,7 @@ impl Engine {
     pub fn new(
         set: &RuleSet,
         automaton: &Automaton,
-        minimal: &[ClassDfa<Verdict>],
+        minimal: &[ClassDfa<AcceptList>],
     ) -> Result<Engine, Error> {
         let mut settings = table::Tables {
             skips_bom: set.skip_bom,
@@ -54,7 +54,10 @@ impl Engine {
         settings.behind.reach = automaton.behind.reach;
         let mut engine = Engine {
             tables: Tables::new(automaton, &Vec::from_iter(minimal), &mut |_, _| 0)?,
-            situations: Situations { kinds: automaton.kinds.count(), ..Situations::NONE },
+            start_conditions: StartConditions {
+                kinds: automaton.kinds.count(),
+                ..StartConditions::NONE
+            },
             features: Features::of(&settings),
             settings,
         };
@@ -113,7 +116,7 @@ impl Engine {
                 row_shift: *row_shift,
             },
             starts,
-            situations: &self.situations,
+            start_conditions: &self.start_conditions,
             behind: table::Lookbehind {
                 by_last: &self.tables.by_last,
                 start: self.tables.behind_start,

@@ -9,10 +9,11 @@
 use std::hint::select_unpredictable;
 use std::ops::Range;
 
+use lexgen_automata::dfa::{ClassDfa, StateId};
+use lexgen_automata::rules::automaton::{AcceptList, Automaton};
+use lexgen_automata::rules::set::Action;
+
 use super::classes::Classes;
-use crate::engine::dfa::{ClassDfa, StateId};
-use crate::rules::automaton::{Automaton, Verdict};
-use crate::rules::set::Action;
 
 /// The tokens in a batch. More would save little, and a short input pays for setting them all up.
 const BATCH: usize = 32;
@@ -75,7 +76,7 @@ impl FusedTable {
     /// takes only matches whose action `is_plain`: a whole token that leaves the mode as it is.
     pub fn new(
         automaton: &Automaton,
-        dfa: &ClassDfa<Verdict>,
+        dfa: &ClassDfa<AcceptList>,
         max_cells: usize,
         is_plain: &dyn Fn(Action) -> bool,
         is_unwanted: &dyn Fn(Action) -> bool,
@@ -155,7 +156,7 @@ impl FusedTable {
 /// tell, there are none.
 fn restarts<'a>(
     automaton: &Automaton,
-    dfa: &ClassDfa<Verdict>,
+    dfa: &ClassDfa<AcceptList>,
     starts: &'a [Vec<StateId>],
 ) -> Vec<&'a [StateId]> {
     if starts.iter().all(|others| *others == starts[0]) {
@@ -174,16 +175,20 @@ fn restarts<'a>(
     restarts.into_iter().map(Option::unwrap_or_default).collect()
 }
 
-/// The action of `verdict` before a symbol of `class`, or before the end, if no more need be seen.
-fn action_before(automaton: &Automaton, verdict: &Verdict, class: Option<u32>) -> Option<Action> {
-    for &(context, action) in verdict {
-        let Some(context) = context else { return Some(action) };
-        let dfa = &automaton.contexts[context];
+/// The action of `accept_list` before a symbol of `class`, or before the end, if no more need be seen.
+fn action_before(
+    automaton: &Automaton,
+    accept_list: &AcceptList,
+    class: Option<u32>,
+) -> Option<Action> {
+    for &(lookahead, action) in accept_list {
+        let Some(lookahead) = lookahead else { return Some(action) };
+        let dfa = &automaton.lookaheads[lookahead];
         let start = &dfa[dfa.starts[0]];
         match class.map(|class| start.next(class)) {
             None if start.label => return Some(action),
             None | Some(StateId::DEAD) => {}
-            Some(next) => return automaton.always_holds(context, next).then_some(action),
+            Some(next) => return automaton.always_holds(lookahead, next).then_some(action),
         }
     }
     None

@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
+use lexgen_automata::dfa::StateId;
+use lexgen_automata::rules::automaton::{Match, Parts};
 use lexgen_machine::table::{CaptureContext, SlowPath};
 
 use super::{Outcome, Piece, Pieces, Scanner};
-use crate::engine::dfa::StateId;
-use crate::rules::automaton::{Match, Parts};
 
 impl Scanner {
     /// How to take `piece` apart, if there is anything to take.
@@ -27,8 +27,8 @@ impl Scanner {
             && let Some((class, next)) = self.classes.at(&path.input[..end], at)
         {
             (state, at) = (dfa[state].next(class), next);
-            for &Match { rule, context } in dfa[state].label.iter().rev() {
-                let lookahead = context.map(|index| self.engine.tables.lookaheads[index]);
+            for &Match { rule, lookahead } in dfa[state].label.iter().rev() {
+                let lookahead = lookahead.map(|index| self.engine.tables.lookaheads[index]);
                 if lookahead.is_none_or(|lookahead| path.holds(lookahead, start, at)) {
                     found.retain(|(known, _)| *known != rule);
                     found.push((rule, at));

@@ -13,17 +13,17 @@ mod position;
 use std::iter::FusedIterator;
 use std::ops::Range;
 
+use lexgen_automata::charset::Symbols;
+use lexgen_automata::error::Error;
+use lexgen_automata::rules::automaton::Automaton;
+use lexgen_automata::rules::set::{Action, ModeChange, ModeId, RuleSet};
+use lexgen_automata::rules::start_conditions::{Kind, StartCondition};
 use lexgen_machine::action::{TOO_DEEP, UNEXPECTED, UNTERMINATED};
 use lexgen_machine::steps;
 use rustc_hash::FxHashMap;
 
 pub use position::Position;
 
-use crate::engine::charset::Symbols;
-use crate::engine::error::Error;
-use crate::rules::automaton::Automaton;
-use crate::rules::set::{Action, ModeChange, ModeId, RuleSet};
-use crate::rules::situations::{Kind, Situation};
 use classes::Classes;
 use engine::{Closer, Engine, SharedMemo};
 use fused::{Batch, FusedTable};
@@ -72,7 +72,7 @@ pub struct Scanner {
     /// The closers that have lookaround or `\k`, by the action of their opener.
     searches: FxHashMap<Action, Closer>,
     changes: FxHashMap<Action, ModeChange>,
-    fallbacks: FxHashMap<Situation, Action>,
+    fallbacks: FxHashMap<StartCondition, Action>,
 }
 
 impl Scanner {
@@ -92,7 +92,7 @@ impl Scanner {
             .chain(set.specials().map(|rule| (rule.action, rule.change)))
             .filter_map(|(action, change)| Some((action, change?)))
             .collect();
-        let fallbacks = Situation::all(&set, &automaton.kinds)
+        let fallbacks = StartCondition::all(&set, &automaton.kinds)
             .filter_map(|it| Some((it, it.fallback(&set, &automaton.kinds)?.action)));
         let searches = (&automaton.parts)
             .into_iter()
@@ -135,7 +135,7 @@ impl Scanner {
         let Position { offset: start, mode, previous, .. } = *position;
         let mut outcome = found;
         if let Outcome::Unexpected | Outcome::Unterminated = found
-            && let Some(&action) = self.fallbacks.get(&Situation { mode, previous })
+            && let Some(&action) = self.fallbacks.get(&StartCondition { mode, previous })
         {
             outcome = Outcome::Fallback(action);
         }
@@ -153,8 +153,9 @@ impl Scanner {
     /// The next piece at the end of the input. Which there are is settled before the first.
     fn next_end(&self, position: &mut Position) -> Option<Piece> {
         if position.ends.is_none() {
-            let situation = Situation { mode: position.mode, previous: position.previous };
-            let ends = situation.ends(&self.set, &self.automaton.kinds);
+            let start_condition =
+                StartCondition { mode: position.mode, previous: position.previous };
+            let ends = start_condition.ends(&self.set, &self.automaton.kinds);
             position.ends =
                 (!ends.is_empty()).then(|| ends.iter().rev().map(|it| it.action).collect());
         }

@@ -1,7 +1,7 @@
 //! The offset, the modes and the previous token of a run-time lexer.
 
-use crate::rules::set::{Action, MAX_MODE_DEPTH, ModeChange, ModeId};
-use crate::rules::situations::Kind;
+use lexgen_automata::rules::set::{Action, MAX_MODE_DEPTH, ModeChange, ModeId};
+use lexgen_automata::rules::start_conditions::Kind;
 
 /// Where a scan stands in its input.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]

@@ -7,8 +7,8 @@ mod lexer;
 mod limits;
 mod printing;
 mod scanner;
-mod situations;
 mod snapshots;
+mod start_conditions;
 
 use lexgen_core::{ErrorKind, Regex};
 

@@ -136,7 +136,7 @@ fn rule_sets_have_every_kind_of_jump() {
         &[
             ("blanks that need no loop", |it| it.restarts),
             ("a character passed undecoded", |it| it.advance == Advance::Character),
-            ("a lookahead of several symbols", |it| matches!(it.mark, Some(Mark::Verdict(_)))),
+            ("a lookahead of several symbols", |it| matches!(it.mark, Some(Mark::AcceptList(_)))),
             ("a keyword with a third case", |it| gives_up(it) && it.advance == Advance::Width),
             ("a state past the budget for code", |it| {
                 gives_up(it) && it.advance == Advance::Bytes(1)

@@ -4,7 +4,7 @@
 //! - Before 0.16, a subpattern has the Unicode mode of the rule that uses it. In `b"(?&high)"`,
 //!   the text `r"[\x80-\xFF]"` is a class of bytes, and not of characters.
 
-use crate::engine::pattern::Text;
+use lexgen_automata::pattern::Text;
 
 /// The text that logos pastes in for each subpattern so far.
 pub struct Pasted {

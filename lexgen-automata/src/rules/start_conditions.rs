@@ -96,19 +96,19 @@ impl Kinds {
 
 /// A start condition: all that decides which rules apply at the start of a token.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Situation {
+pub struct StartCondition {
     /// The current mode.
     pub mode: ModeId,
     /// The kind of the previous token.
     pub previous: Kind,
 }
 
-impl Situation {
+impl StartCondition {
     /// Every start condition, by mode and then by kind. The runtime numbers them in this order.
-    pub fn all(set: &RuleSet, kinds: &Kinds) -> impl Iterator<Item = Situation> + use<> {
+    pub fn all(set: &RuleSet, kinds: &Kinds) -> impl Iterator<Item = StartCondition> + use<> {
         let count = kinds.count();
         let numbers = 0..set.modes.len() * count;
-        numbers.map(move |number| Situation { mode: number / count, previous: number % count })
+        numbers.map(move |number| StartCondition { mode: number / count, previous: number % count })
     }
 
     /// The rule for unmatched input.

@@ -4,7 +4,7 @@ use crate::{lexgen, piped};
 
 #[test]
 fn tokens_follows_them() {
-    let run = piped(&["tokens", "situations.rs"], "-a#-(?(");
+    let run = piped(&["tokens", "start_conditions.rs"], "-a#-(?(");
     let expected = [
         r#"1:1 Sign "-" in Initial"#,
         r#"1:2 Name "a" in Initial"#,
@@ -24,7 +24,8 @@ fn tokens_follows_them() {
 
 #[test]
 fn explain_tells_which_of_them_broke_a_tie() {
-    let lines = piped(&["tokens", "situations.rs", "--explain", "--mode", "Inner"], "-a").lines();
+    let lines =
+        piped(&["tokens", "start_conditions.rs", "--explain", "--mode", "Inner"], "-a").lines();
     let expected = [
         r#"1:1 Sign "-" in Inner"#,
         r#"`Sign` matched "-" and won"#,
@@ -38,13 +39,13 @@ fn explain_tells_which_of_them_broke_a_tie() {
 
 #[test]
 fn check_counts_the_kinds_of_previous_token() {
-    let lines = lexgen(&["check", "situations.rs"]).lines();
+    let lines = lexgen(&["check", "start_conditions.rs"]).lines();
     assert!(lines.contains(&"previous: 2 kinds of token are told apart".into()), "{lines:?}");
 }
 
 #[test]
 fn graph_has_a_start_for_each() {
-    let graph = lexgen(&["graph", "situations.rs", "--mode", "Inner"]).out;
+    let graph = lexgen(&["graph", "start_conditions.rs", "--mode", "Inner"]).out;
     for label in [
         "\"Inner, after Name or Argument\"",
         "\"Inner, not after Name or Argument\"",

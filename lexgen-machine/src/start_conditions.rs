@@ -1,6 +1,6 @@
 //! What depends on the mode and on the previous token, besides the start states.
 //!
-//! Tokens that no rule tells apart are of one *kind*. A mode and a kind together are a *situation*.
+//! Tokens that no rule tells apart are of one *kind*. A mode and a kind together are a *start condition*.
 
 use crate::action::NO_MATCH;
 
@@ -12,24 +12,24 @@ pub const KEPT: Kind = Kind::MAX;
 
 /// A list of actions ends with `NO_MATCH`. A table is empty if the lexer has no use for it.
 #[derive(Debug)]
-pub struct Situations {
+pub struct StartConditions {
     /// The number of kinds.
     pub kinds: usize,
     /// The kind after each action. A variant's index is that of an action which yields it.
     pub after: &'static [Kind],
     /// Whether any of those is [`KEPT`].
     pub keeps: bool,
-    /// For each situation, the action for unmatched input, or `NO_MATCH`.
+    /// For each start condition, the action for unmatched input, or `NO_MATCH`.
     pub fallbacks: &'static [u32],
-    /// For each situation, where its list begins in `ends`.
+    /// For each start condition, where its list begins in `ends`.
     pub first_ends: &'static [u32],
     /// Lists of actions for the end of the input.
     pub ends: &'static [u32],
 }
 
-impl Situations {
+impl StartConditions {
     /// Those of a lexer with no conditions, no fallback and no end.
-    pub const NONE: Situations = Situations {
+    pub const NONE: StartConditions = StartConditions {
         kinds: 1,
         after: &[],
         keeps: false,
@@ -50,7 +50,7 @@ impl Situations {
         !self.fallbacks.is_empty() || !self.first_ends.is_empty()
     }
 
-    /// The number of a situation.
+    /// The number of a start condition.
     #[inline(always)]
     pub fn index(&self, mode: usize, previous: Kind) -> usize {
         mode * self.kinds + usize::from(previous)

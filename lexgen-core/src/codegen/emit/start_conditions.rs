@@ -1,5 +1,7 @@
 //! Writes what depends on the mode and the previous token, besides the start states.
 
+use lexgen_automata::rules::set::{ModeChange, ModeId};
+use lexgen_automata::rules::start_conditions::{Kinds, StartCondition};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -7,15 +9,13 @@ use super::literals::size;
 use super::names::Names;
 use crate::codegen::attributes::Definition;
 use crate::codegen::plan::contract::NO_MATCH;
-use crate::rules::set::{ModeChange, ModeId};
-use crate::rules::situations::{Kinds, Situation};
 
 /// Whether a rule asks for the previous token.
 pub fn has_previous(definition: &Definition) -> bool {
     Kinds::new(&definition.set).count() > 1
 }
 
-/// The field `situations` of the tables, if the lexer has a use for it.
+/// The field `start_conditions` of the tables, if the lexer has a use for it.
 pub fn field(definition: &Definition, names: &Names) -> Option<TokenStream> {
     let (set, kinds) = (&definition.set, &Kinds::new(&definition.set));
     let mut fields = TokenStream::new();
@@ -38,12 +38,12 @@ pub fn field(definition: &Definition, names: &Names) -> Option<TokenStream> {
     }
     let (mut fallbacks, mut first_ends, mut ends) =
         (TokenStream::new(), TokenStream::new(), Vec::new());
-    for situation in Situation::all(set, kinds) {
+    for start_condition in StartCondition::all(set, kinds) {
         let fallback =
-            names.action(situation.fallback(set, kinds).map_or(NO_MATCH, |it| it.action));
+            names.action(start_condition.fallback(set, kinds).map_or(NO_MATCH, |it| it.action));
         fallbacks.extend(quote!(#fallback,));
         let mut list = Vec::new();
-        for rule in situation.ends(set, kinds) {
+        for rule in start_condition.ends(set, kinds) {
             list.push(rule.action);
         }
         list.push(NO_MATCH);
@@ -68,7 +68,8 @@ pub fn field(definition: &Definition, names: &Names) -> Option<TokenStream> {
         }
         fields.extend(quote!(first_ends: &[#first_ends], ends: &[#actions],));
     }
-    (!fields.is_empty()).then(|| quote!(situations: &Situations { #fields ..Situations::NONE },))
+    (!fields.is_empty())
+        .then(|| quote!(start_conditions: &StartConditions { #fields ..StartConditions::NONE },))
 }
 
 /// The variant of the runtime's `Change`, with its modes as `mode` writes them.
