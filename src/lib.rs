@@ -45,6 +45,7 @@ mod error;
 mod file;
 mod lexer;
 mod location;
+mod logos_layout;
 #[cfg(all(doctest, feature = "std"))]
 mod manual;
 mod mode;
@@ -52,7 +53,6 @@ mod source;
 #[cfg(feature = "std")]
 mod stream;
 mod streamable;
-mod twin;
 mod window;
 
 pub use callback::{Filter, FilterResult, Skip, skip};
@@ -98,6 +98,6 @@ pub mod __private {
     pub use crate::lexer::groups::{call_with, field, groups, optional_field, with_fields};
     pub use crate::lexer::{Outcome, modes::change_mode};
     pub use crate::location::{Dropped, Locator};
+    pub use crate::logos_layout::Rest;
     pub use crate::mode::{Declared, Mode};
-    pub use crate::twin::Rest;
 }

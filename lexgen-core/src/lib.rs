@@ -32,7 +32,7 @@ pub mod internal {
     pub use crate::codegen::{
         attributes::{Definition, Dialect, Effect},
         passes::{Analysis, analyse, derive, derive_in},
-        plan::{Plan, Retreat, contract, first, flow, hash},
+        plan::{Backtrack, Plan, contract, direct::first, direct::flow, keywords::hash},
     };
     #[cfg(feature = "generate")]
     pub use crate::generate::{Condition, Declaration, SourceFile};

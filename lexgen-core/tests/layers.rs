@@ -36,7 +36,7 @@ fn the_runtime_s_imports_run_one_way() {
         &["cursor", "location"],
         &["error", "mode", "file", "window"],
         &["lexer"],
-        &["callback", "streamable", "twin"],
+        &["callback", "streamable", "logos_layout"],
         &["stream"],
         &["__private"],
     ];

@@ -2,7 +2,7 @@
 //!
 //! [`Lexer`] cannot be lexgen's own, whose further methods would hide those of a user's traits. Nor
 //! can it wrap that, since `extras` must be a field which can be moved and borrowed by itself. So it
-//! is a *twin*: it has the same layout, and a reference to the one is cast to the other.
+//! has the same layout, and a reference to the one is cast to the other.
 
 #![allow(unsafe_code)]
 
@@ -87,7 +87,8 @@ type Original<'source, Token> = lexgen::Lexer<'source, <Token as Logos<'source>>
 
 impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     /// What makes the casts sound. Each names it, so a build in which it is false fails.
-    const IS_TWIN: () = assert!(Rest::<Token::__Lex>::completes::<Self>(offset_of!(Self, rest)));
+    const HAS_SAME_LAYOUT: () =
+        assert!(Rest::<Token::__Lex>::completes::<Self>(offset_of!(Self, rest)));
 
     #[inline(always)]
     fn of(
@@ -214,7 +215,7 @@ impl<'source, Token: Logos<'source>> Deref for Lexer<'source, Token> {
 
     #[inline(always)]
     fn deref(&self) -> &Self::Target {
-        let () = Self::IS_TWIN;
+        let () = Self::HAS_SAME_LAYOUT;
         // SAFETY: the two have the same fields at the same offsets.
         unsafe { &*(self as *const Self as *const Self::Target) }
     }
@@ -223,7 +224,7 @@ impl<'source, Token: Logos<'source>> Deref for Lexer<'source, Token> {
 impl<'source, Token: Logos<'source>> DerefMut for Lexer<'source, Token> {
     #[inline(always)]
     fn deref_mut(&mut self) -> &mut Self::Target {
-        let () = Self::IS_TWIN;
+        let () = Self::HAS_SAME_LAYOUT;
         // SAFETY: as in `deref`.
         unsafe { &mut *(self as *mut Self as *mut Self::Target) }
     }
@@ -231,13 +232,13 @@ impl<'source, Token: Logos<'source>> DerefMut for Lexer<'source, Token> {
 
 /// The lexer as a callback sees it.
 #[inline(always)]
-pub fn twin_of<'a, 'source, Token>(
+pub fn as_logos_lexer<'a, 'source, Token>(
     lexer: &'a mut lexgen::Lexer<'source, Token>,
 ) -> &'a mut Lexer<'source, Token>
 where
     Token: Lex<'source> + Logos<'source, __Lex = Token>,
 {
-    let () = Lexer::<Token>::IS_TWIN;
+    let () = Lexer::<Token>::HAS_SAME_LAYOUT;
     // SAFETY: as in `deref`.
     unsafe { &mut *(lexer as *mut lexgen::Lexer<'source, Token> as *mut Lexer<'source, Token>) }
 }

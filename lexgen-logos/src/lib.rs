@@ -48,6 +48,6 @@ pub mod __private {
     pub use lexgen::__private::check;
 
     pub use crate::callback::{always_ok, end_error_at_boundary};
-    pub use crate::lexer::{call, twin_of};
+    pub use crate::lexer::{as_logos_lexer, call};
     pub use crate::readable::{Extras, HoldsBytes};
 }

@@ -35,7 +35,7 @@ pub fn matched(action: u32, start: usize, end: usize) -> Match {
 #[inline(always)]
 pub fn give_up(start: usize, at: usize) -> Match {
     rarely();
-    matched(CAREFUL, start, at)
+    matched(GIVE_UP, start, at)
 }
 
 /// No rule matches the symbol in `start..end`.
@@ -55,7 +55,7 @@ pub fn end_of_input(at: usize) -> Match {
 /// A state accepts nothing.
 pub const NO_MATCH: u32 = 0xFFF0;
 /// The generated code leaves this token to the tables.
-pub const CAREFUL: u32 = 0xFFF1;
+pub const GIVE_UP: u32 = 0xFFF1;
 /// The input is partial, and more of it could change the token.
 pub const UNDECIDED: u32 = 0xFFF2;
 /// The input is at its end.

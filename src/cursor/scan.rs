@@ -2,7 +2,7 @@
 
 use core::mem;
 
-use lexgen_machine::action::{CAREFUL, END, Match, NO_MATCH, Scan, matched, unit};
+use lexgen_machine::action::{END, GIVE_UP, Match, NO_MATCH, Scan, matched, unit};
 use lexgen_machine::generated::Machine;
 use lexgen_machine::raw::rarely;
 use lexgen_machine::start_conditions::Kind;
@@ -14,7 +14,7 @@ use super::{Cursor, MEMO, PARTIAL, PEEKED};
 impl Cursor {
     /// The next match, in a span, if it takes only the direct code, which is inlined here.
     ///
-    /// Otherwise its action is `CAREFUL`, and it starts after the text that is known to be skipped.
+    /// Otherwise its action is `GIVE_UP`, and it starts after the text that is known to be skipped.
     /// The cursor must be moved to the match, since a peeked one is used up.
     #[inline(always)]
     pub fn scan_inline<M: Machine>(&mut self, input: &[u8], mode: usize) -> Match {
@@ -30,19 +30,19 @@ impl Cursor {
             let (action, start, end) = self.peeked_after(from);
             return unit(action, start, end);
         }
-        matched(CAREFUL, from, from)
+        matched(GIVE_UP, from, from)
     }
 
     /// The next match, in a range, which becomes the peeked one. If it takes more than the direct
-    /// code, its action is `CAREFUL`.
+    /// code, its action is `GIVE_UP`.
     #[inline(always)]
     pub fn peek_inline<M: Machine>(&mut self, input: &[u8], mode: usize) -> Scan {
         let from = self.end;
         if self.flags != 0 || const { M::TABLES.skips_bom } && from == 0 {
-            return self.peeked().unwrap_or((CAREFUL, from, from));
+            return self.peeked().unwrap_or((GIVE_UP, from, from));
         }
         let Match { action, start, end, .. } = self.scan_directly::<M>(input, from, mode);
-        if action != CAREFUL {
+        if action != GIVE_UP {
             self.peek_after(from, (action, start, end));
         }
         (action, start, end)
@@ -140,7 +140,7 @@ fn scan<M: Machine>(
     {
         let Match { action, start, end, .. } = direct_code(input, from, mode, previous);
         steps::count(end - from);
-        if action != CAREFUL && !(is_partial && end == input.len()) {
+        if action != GIVE_UP && !(is_partial && end == input.len()) {
             return (action, start, end);
         }
         // At the end, it is the last of the skips that more input could change.

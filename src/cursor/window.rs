@@ -2,7 +2,7 @@
 
 use core::mem;
 
-use lexgen_machine::action::{CAREFUL, Match, matched};
+use lexgen_machine::action::{GIVE_UP, Match, matched};
 use lexgen_machine::generated::Machine;
 use lexgen_machine::raw::rarely;
 
@@ -10,7 +10,7 @@ use super::{Cursor, MEMO, PEEKED};
 
 impl Cursor {
     /// The next match, in a range, if the direct code finds one that ends inside the window.
-    /// Otherwise its action is `CAREFUL`.
+    /// Otherwise its action is `GIVE_UP`.
     #[inline(always)]
     pub fn scan_window<M: Machine>(&mut self, input: &[u8], mode: usize) -> Match {
         let from = self.range().end;
@@ -21,7 +21,7 @@ impl Cursor {
             }
         }
         rarely();
-        matched(CAREFUL, from, from)
+        matched(GIVE_UP, from, from)
     }
 
     /// Gets ready for a source that lacks the first `count` bytes of this one.

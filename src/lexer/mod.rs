@@ -131,7 +131,7 @@ pub enum Outcome<T, E> {
 /// An iterator over the tokens of an input. `Token::lexer(input)` makes one.
 ///
 /// The *current token* is the last item that `next` returned or, in a callback, the match.
-#[repr(C)] // For `twin`.
+#[repr(C)] // For `logos_layout`.
 pub struct Lexer<'s, T: Lex<'s>> {
     /// The state that callbacks share.
     pub extras: T::Extras,

@@ -10,7 +10,7 @@ use crate::location::{Dropped, Locator};
 use crate::window::Window;
 
 /// The state of a lexer whose stack of modes is an `S`.
-#[repr(C)] // For `twin`.
+#[repr(C)] // For `logos_layout`.
 pub(crate) struct State<'s, S> {
     pub cursor: Cursor,
     pub locator: Locator,

@@ -4,7 +4,7 @@ use core::mem;
 use core::ops::Range;
 use std::io::Read;
 
-use lexgen_machine::action::{CAREFUL, Match, UNDECIDED};
+use lexgen_machine::action::{GIVE_UP, Match, UNDECIDED};
 use lexgen_machine::generated::Machine;
 use lexgen_machine::modes::Current;
 use lexgen_machine::raw::rarely;
@@ -105,7 +105,7 @@ impl<T: Streamable, R: Read> Feed<T, R> {
             return Ok((Ok(token), self.span()));
         }
         rarely();
-        if action != CAREFUL {
+        if action != GIVE_UP {
             self.cursor.set_peeked((action, start, end));
         }
         Err(())

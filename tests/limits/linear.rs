@@ -1,4 +1,4 @@
-//! Inputs on which backing up would be quadratic. `differential` does the same for random rules.
+//! Inputs on which backtracking would be quadratic. `differential` does the same for random rules.
 
 #![cfg(debug_assertions)] // Steps are counted only there.
 

@@ -21,14 +21,14 @@ pub fn run() -> Result<()> {
     let metadata = Metadata::load()?;
     let [json, c, rust, sql] = rule_sets::all().map(|(_, sources)| Contenders::new(sources));
     let (json, c, rust, sql) = (json?, c?, rust?, sql?);
+    let sqlite = read(&metadata.sqlite()?)?;
     let workloads = [
         ("cargo metadata (JSON)", &json, vec![metadata.text.clone()]),
-        ("sqlite3.c (C)", &c, vec![read(&metadata.sqlite()?)?]),
+        ("sqlite3.c (C)", &c, vec![sqlite.clone()]),
         ("syn (Rust)", &rust, metadata.rust_sources("syn")?),
-        ("queries (SQL)", &sql, vec![generated::sql_queries()]),
+        ("sqruff's files (SQL)", &sql, metadata.sql_sources()?),
         ("non-ASCII names (Rust)", &rust, vec![generated::non_ascii_names()]),
-        ("tiny tokens (JSON)", &json, vec![generated::tiny_json_tokens()]),
-        ("short inputs (C)", &c, generated::short_c_inputs()),
+        ("lines of sqlite3.c (C)", &c, sqlite.lines().map(String::from).collect()),
     ];
     let mut table =
         Table::new(&["Run-time lexer", "MB/s", "× its search", "× a loop on its table"]);

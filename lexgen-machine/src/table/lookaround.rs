@@ -12,7 +12,7 @@ use super::memo::{BLOCK, entered_block};
 use super::progress::{Lookahead, Walk};
 use super::tables::{FURTHER, Tables};
 use super::walk::SlowPath;
-use crate::action::{CAREFUL, NO_MATCH};
+use crate::action::{GIVE_UP, NO_MATCH};
 
 /// The label of a lookahead's state that holds if the input ends there.
 const HOLDS_AT_END: u32 = 1;
@@ -24,7 +24,7 @@ const MAX_DIRECT_LOOKAHEAD: usize = 64;
 
 impl Tables<'_> {
     /// For direct code: the action at `end` of the accept list at this offset, or `NO_MATCH`. It
-    /// is `CAREFUL` if a lookahead reads far, or to the end of the input.
+    /// is `GIVE_UP` if a lookahead reads far, or to the end of the input.
     pub fn decide(&self, list: usize, input: &[u8], end: usize) -> u32 {
         let limit = input.len().min(end + MAX_DIRECT_LOOKAHEAD);
         for &[lookahead, action] in &self.accept_lists[list..] {
@@ -34,7 +34,7 @@ impl Tables<'_> {
                 && row.label != HOLDS_ALWAYS
             {
                 if at >= limit {
-                    return CAREFUL;
+                    return GIVE_UP;
                 }
                 (state, at) = self.dfa.step_from(row, input, at);
             }

@@ -127,7 +127,7 @@ fn streams_at_every_cut() {
     });
 }
 
-/// Text that repeats a short piece is what makes a lexer read far ahead and back up, again and again.
+/// Text that repeats a short piece is what makes a lexer read far ahead and backtrack, again and again.
 fn repetitive(writer: &mut Writer) -> impl Fn(usize) -> Vec<u8> + use<> {
     let mut piece = writer.fragment(false);
     if let Ok(text) = str::from_utf8(&piece) {

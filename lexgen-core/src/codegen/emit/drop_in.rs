@@ -42,8 +42,7 @@ impl Interface<'_> {
         }
         if is_error && settings.source.is_some() {
             let private = quote!(#library::__private);
-            statements =
-                quote!(#statements #private::end_error_at_boundary(#private::twin_of(#lexer)););
+            statements = quote!(#statements #private::end_error_at_boundary(#private::as_logos_lexer(#lexer)););
         }
         statements
     }

@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::literals::{byte_ranges, number};
 use super::names::Names;
-use crate::codegen::plan::first::{Beginning, Usual};
+use crate::codegen::plan::direct::first::{Beginning, Usual};
 
 /// A constant of the runtime's `FirstBytes`, and the constants of its groups.
 pub struct FirstBytes<'a> {

@@ -91,7 +91,7 @@ impl<'a> Interface<'a> {
             (&self.library, callback::located_at(callback, self.lexer.to_token_stream()));
         match self.definition.dialect {
             Dialect::Lexgen => lexer,
-            Dialect::Logos => call_at(callback, quote!(#library::__private::twin_of), lexer),
+            Dialect::Logos => call_at(callback, quote!(#library::__private::as_logos_lexer), lexer),
         }
     }
 

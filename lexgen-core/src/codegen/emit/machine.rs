@@ -6,7 +6,7 @@ use quote::quote;
 
 use super::literals::size;
 use super::names::{Actions, Names, ident, snake_case};
-use super::{classes, parts, recursion, scan, start_conditions, tables};
+use super::{classes, groups, recursion, scan, start_conditions, tables};
 use crate::codegen::attributes::Definition;
 use crate::codegen::plan::Plan;
 
@@ -71,7 +71,7 @@ pub fn machine(
         hints.extend(quote! { const IS_SMALL: bool = true; });
     }
     for (&action, found) in &automaton.parts {
-        functions.extend(parts::functions(action, found, &mut names));
+        functions.extend(groups::functions(action, found, &mut names));
     }
     let mut further = TokenStream::new();
     further.extend(recursion::field(plan, &mut names));

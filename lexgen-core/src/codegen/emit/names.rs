@@ -10,7 +10,7 @@ use super::literals::size;
 use crate::codegen::attributes::Definition;
 use crate::codegen::plan::Work;
 use crate::codegen::plan::bytes::Class;
-use crate::codegen::plan::contract::{CAREFUL, END, NO_MATCH, RECURSIVE, UNEXPECTED};
+use crate::codegen::plan::contract::{END, GIVE_UP, NO_MATCH, RECURSIVE, UNEXPECTED};
 use crate::codegen::work;
 
 /// The names of actions, which the machine and the `impl`s on the enum share.
@@ -43,7 +43,7 @@ impl Actions {
     pub fn constant(&self, action: Action) -> TokenStream {
         match action {
             Action::SKIP => quote!(SKIP),
-            CAREFUL => quote!(CAREFUL),
+            GIVE_UP => quote!(GIVE_UP),
             RECURSIVE => quote!(RECURSIVE),
             END => quote!(END),
             UNEXPECTED => quote!(UNEXPECTED),

@@ -9,8 +9,8 @@ use quote::quote;
 use super::literals::{byte, number, pattern};
 use super::names::Names;
 use crate::codegen::plan::Plan;
-use crate::codegen::plan::descent::{Descent, Onward, Reading};
 use crate::codegen::plan::recursion::Recursions;
+use crate::codegen::plan::recursion::descent::{Descent, Onward, Reading};
 use crate::codegen::plan::tables::Accepts;
 
 /// The field `recursions` of the tables, if any rule is recursive.
@@ -67,11 +67,11 @@ fn rule(Descent { start, states }: &Descent, names: &mut Names) -> TokenStream {
         'rule: {
             let mut frames = Shallow::ROOM;
             let mut frames = Shallow::new(&mut frames);
-            let (mut entry, mut at, mut mark) = (#start, start, (NO_MATCH, start));
+            let (mut entry, mut at, mut last_accept) = (#start, start, (NO_MATCH, start));
             'reading: loop {
-                match entry { #arms _ => break 'rule (CAREFUL, start) }
+                match entry { #arms _ => break 'rule (GIVE_UP, start) }
             }
-            settle(mark, input, start, at)
+            settle(last_accept, input, start, at)
         }
     }
 }
@@ -81,20 +81,20 @@ fn state(Reading { id, run, accepts, bytes, wide }: &Reading, names: &mut Names)
         let class = names.class(class, "recursion");
         quote!(at = run::<#class>(input, at);)
     });
-    let mark = accepts.map(|accepts| match accepts {
+    let last_accept = accepts.map(|accepts| match accepts {
         Accepts::List(offset) => {
             let offset = number(offset);
             quote! {
                 match TABLES.decide(#offset, input, at) {
                     NO_MATCH => {}
-                    CAREFUL => break 'rule (CAREFUL, start),
-                    action => mark = (action, at),
+                    GIVE_UP => break 'rule (GIVE_UP, start),
+                    action => last_accept = (action, at),
                 }
             }
         }
         Accepts::Always(action) => {
             let action = names.action(action);
-            quote!(mark = (#action, at);)
+            quote!(last_accept = (#action, at);)
         }
     });
     let (mut arms, mut wide_arms) = (TokenStream::new(), TokenStream::new());
@@ -110,7 +110,7 @@ fn state(Reading { id, run, accepts, bytes, wide }: &Reading, names: &mut Names)
     if !wide.is_empty() {
         arms.extend(quote!(Some(0x80..) => match TABLES.character(input, at) { #wide_arms _ => break 'reading },));
     }
-    quote!(#run #mark match input.get(at) { #arms _ => break 'reading })
+    quote!(#run #last_accept match input.get(at) { #arms _ => break 'reading })
 }
 
 /// Statements in the loop of the state `from`.
@@ -123,7 +123,7 @@ fn onward(then: &Onward, from: StateId) -> TokenStream {
         }
         Onward::Push(frame, then) => {
             let (frame, then) = (number(*frame), onward(then, from));
-            quote!(if !frames.push(#frame) { break 'rule (CAREFUL, start); } #then)
+            quote!(if !frames.push(#frame) { break 'rule (GIVE_UP, start); } #then)
         }
         Onward::Pop(choices) => {
             let mut arms = TokenStream::new();
@@ -131,8 +131,8 @@ fn onward(then: &Onward, from: StateId) -> TokenStream {
                 let (frames, then) = (pattern(frames.ranges(), &number), onward(then, from));
                 arms.extend(quote!(Some(#frames) => { #then }));
             }
-            quote!(match frames.pop() { #arms _ => break 'rule (CAREFUL, start) })
+            quote!(match frames.pop() { #arms _ => break 'rule (GIVE_UP, start) })
         }
-        Onward::GiveUp => quote!(break 'rule (CAREFUL, start);),
+        Onward::GiveUp => quote!(break 'rule (GIVE_UP, start);),
     }
 }

@@ -10,11 +10,13 @@ use syn::Lifetime;
 use super::first::FirstBytes;
 use super::literals::{byte, number, pattern, size};
 use super::names::{Actions, Names, Scope};
-use crate::codegen::plan::Code;
-use crate::codegen::plan::contract::{CAREFUL, END, UNEXPECTED};
-use crate::codegen::plan::first::Usual;
-use crate::codegen::plan::flow::{Advance, END_OF_INPUT, Jump, Mark, NodeId, Question, Target};
-use crate::codegen::plan::structure::{Statement, Way};
+use crate::codegen::plan::contract::{END, GIVE_UP, UNEXPECTED};
+use crate::codegen::plan::direct::Code;
+use crate::codegen::plan::direct::first::Usual;
+use crate::codegen::plan::direct::flow::{
+    Advance, END_OF_INPUT, Jump, LastAccept, NodeId, Question, Target,
+};
+use crate::codegen::plan::direct::structure::{Route, Statement};
 
 /// The body of a function of `input`, `at` and `previous`. The constants that it needs are added
 /// to `data`. `keywords` is the one that holds the mode's keywords, if it has any.
@@ -28,10 +30,10 @@ pub fn body(
     for node in &code.nodes {
         for jump in node.jumps() {
             variables[0] |= jump.restarts;
-            variables[1] |= jump.mark.is_some();
+            variables[1] |= jump.last_accept.is_some();
         }
         match &node.question {
-            Question::Retreat => variables[1] = true,
+            Question::Backtrack => variables[1] = true,
             Question::Entry => variables[2] = true,
             Question::First(table) if !tables.iter().any(|it| it.beginnings == table) => {
                 let mut arms = Vec::new();
@@ -55,7 +57,7 @@ pub fn body(
     let mut declarations =
         if restarts { quote!(let mut start = at;) } else { quote!(let start = at;) };
     if has_marks {
-        declarations.extend(quote!(let mut mark = Mark::NONE;));
+        declarations.extend(quote!(let mut last_accept = LastAccept::NONE;));
     }
     if has_entries {
         declarations.extend(quote!(let mut entry: u32;));
@@ -72,7 +74,7 @@ fn stem<'a>(code: &Code, id: NodeId, actions: &'a Actions) -> &'a str {
     match node.otherwise.target {
         Target::Word(action) => actions.stem(Some(action)),
         _ if node.state == StateId::DEAD && node.run.is_some() => "blanks",
-        _ => actions.stem(code.landmarks[id].nearest),
+        _ => actions.stem(code.labels[id].nearest),
     }
 }
 
@@ -99,20 +101,20 @@ impl Writer<'_, '_> {
                     let (label, body) = (self.label(*id), self.statements(body));
                     quote!(#label: loop { #body })
                 }
-                Statement::Node(id, ways) => self.node(*id, ways),
+                Statement::Node(id, routes) => self.node(*id, routes),
             });
         }
         code
     }
 
-    fn node(&mut self, id: NodeId, ways: &[Way]) -> TokenStream {
+    fn node(&mut self, id: NodeId, routes: &[Route]) -> TokenStream {
         let (node, mut code) = (&self.code.nodes[id], TokenStream::new());
         if let Some(class) = &node.run {
             let class = self.names.class(class, stem(self.code, id, self.names.actions));
             code.extend(quote!(at = run::<#class>(input, at);));
         }
         if node.arms.is_empty() {
-            code.extend(self.jump(&node.otherwise, &ways[0]).statements);
+            code.extend(self.jump(&node.otherwise, &routes[0]).statements);
             return code;
         }
         let (subject, other) = self.subject(&node.question);
@@ -120,10 +122,10 @@ impl Writer<'_, '_> {
         for index in 0..node.arms.len() {
             let (values, jump) = &node.arms[index];
             let pattern = self.arm_pattern(&node.question, values, jump);
-            arms.extend(self.jump(jump, &ways[index]).into_arm(pattern));
+            arms.extend(self.jump(jump, &routes[index]).into_arm(pattern));
         }
-        arms.extend(self.jump(&node.otherwise, &ways[node.arms.len()]).into_arm(other));
-        if let Some(example) = &self.code.landmarks[id].example {
+        arms.extend(self.jump(&node.otherwise, &routes[node.arms.len()]).into_arm(other));
+        if let Some(example) = &self.code.labels[id].example {
             let doc = format!(" After {example}.");
             code.extend(quote!(#[doc = #doc]));
         }
@@ -146,7 +148,9 @@ impl Writer<'_, '_> {
                 let text = Literal::byte_string(text);
                 return (quote!(starts_with(input, at, #text)), quote!(false));
             }
-            Question::Retreat => return (quote!(mark.retreat(input, at)), quote!((action, end))),
+            Question::Backtrack => {
+                return (quote!(last_accept.backtrack(input, at)), quote!((action, end)));
+            }
             Question::Closer { start, filler } => {
                 let (start, filler) = (number(*start), self.names.class(filler, "delimited"));
                 return (quote!(TABLES.close::<#filler>(#start, input, at)), quote!(None));
@@ -187,7 +191,7 @@ impl Writer<'_, '_> {
             Question::Behind | Question::Previous | Question::Entry => {
                 pattern(values.ranges(), &number)
             }
-            Question::Retreat => {
+            Question::Backtrack => {
                 let action = self.names.action(Action(first));
                 quote!((#action, end))
             }
@@ -195,7 +199,7 @@ impl Writer<'_, '_> {
         }
     }
 
-    fn jump(&mut self, jump: &Jump, way: &Way) -> Steps {
+    fn jump(&mut self, jump: &Jump, route: &Route) -> Steps {
         let mut steps = Steps::default();
         let (advance, end) = match jump.advance {
             Advance::Bytes(0) => (None, quote!(at)),
@@ -212,7 +216,7 @@ impl Writer<'_, '_> {
         };
         // These say for themselves that they are rare.
         let rare_exit = match jump.target {
-            Target::Token(CAREFUL) => Some(quote!(return give_up(start, #end))),
+            Target::Token(GIVE_UP) => Some(quote!(return give_up(start, #end))),
             Target::Token(END) => Some(quote!(return end_of_input(at))),
             Target::Token(UNEXPECTED) if jump.is_rare => {
                 Some(quote!(return unexpected(start, #end)))
@@ -224,47 +228,47 @@ impl Writer<'_, '_> {
             return steps;
         }
         steps.add(jump.is_rare.then(|| quote!(rarely())));
-        if matches!(way, Way::Exit) && jump.target != Target::Token(Action::SKIP) {
+        if matches!(route, Route::Exit) && jump.target != Target::Token(Action::SKIP) {
             let found = self.found(jump.target, &end);
             steps.add(Some(quote!(return #found)));
             return steps;
         }
         steps.add(jump.restarts.then(|| quote!(start = at)));
-        steps.add(jump.mark.map(|mark| self.note(mark)));
+        steps.add(jump.last_accept.map(|last_accept| self.note(last_accept)));
         steps.add(advance);
         if let Some(entry) = jump.entry {
             let entry = number(entry);
             steps.add(Some(quote!(entry = #entry)));
         }
-        match way {
-            Way::Exit => steps.add(Some(quote!(continue 'token))),
-            Way::Break(id) => {
+        match route {
+            Route::Exit => steps.add(Some(quote!(continue 'token))),
+            Route::Break(id) => {
                 let label = self.label(*id);
                 steps.add(Some(quote!(break #label)));
             }
-            Way::Continue(id) => {
+            Route::Continue(id) => {
                 let label = self.label(*id);
                 steps.add(Some(quote!(continue #label)));
             }
-            Way::Nested(statements) => {
+            Route::Nested(statements) => {
                 steps.statements.extend(self.statements(statements));
                 steps.only = None;
             }
-            Way::Onward => {}
+            Route::Onward => {}
         }
         steps
     }
 
     /// The statement that notes the last accepting point.
-    fn note(&self, mark: Mark) -> TokenStream {
-        match mark {
-            Mark::Action(action) => {
+    fn note(&self, last_accept: LastAccept) -> TokenStream {
+        match last_accept {
+            LastAccept::Action(action) => {
                 let action = self.names.action(action);
-                quote!(mark = Mark(#action, at))
+                quote!(last_accept = LastAccept(#action, at))
             }
-            Mark::AcceptList(offset) => {
+            LastAccept::AcceptList(offset) => {
                 let offset = number(offset);
-                quote!(mark = mark.or_later(TABLES.decide(#offset, input, at), at))
+                quote!(last_accept = last_accept.or_later(TABLES.decide(#offset, input, at), at))
             }
         }
     }
@@ -294,7 +298,7 @@ impl Writer<'_, '_> {
         }
         let (node, stem) = (&self.code.nodes[id], stem(self.code, id, self.names.actions));
         let name = match (&node.question, node.otherwise.target) {
-            (Question::Retreat, _) => "backtrack".to_owned(),
+            (Question::Backtrack, _) => "backtrack".to_owned(),
             (Question::Closer { .. }, _) => "find_closer".to_owned(),
             (Question::Column, _) => format!("decode_in_{stem}"),
             (Question::Behind, _) => "by_text_before".to_owned(),

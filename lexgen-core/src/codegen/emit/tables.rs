@@ -8,7 +8,7 @@ use quote::quote;
 use super::literals::{number, numbers, size};
 use super::names::Names;
 use crate::codegen::plan::Plan;
-use crate::codegen::plan::hash::{Key, Table};
+use crate::codegen::plan::keywords::hash::{Key, Table};
 use crate::tables::{Columns, Tables};
 
 /// The engine's `Tables`, without the fields that the lexer has no use for.

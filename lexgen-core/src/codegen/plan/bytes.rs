@@ -125,12 +125,12 @@ impl Test {
 
 fn comparisons(bytes: ByteSet) -> Vec<Comparison> {
     let ranges = bytes.ranges();
-    let has_twin = |first: u8, last: u8| {
+    let has_other_case = |first: u8, last: u8| {
         first >> 5 == last >> 5 && ranges.contains(&(first ^ 0x20, last ^ 0x20))
     };
     let mut comparisons = Vec::new();
     for &(first, last) in &ranges {
-        let is_lowered = has_twin(first, last);
+        let is_lowered = has_other_case(first, last);
         if !is_lowered || first & 0x20 != 0 {
             comparisons.push(Comparison { first, last, is_lowered });
         }

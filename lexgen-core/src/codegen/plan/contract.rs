@@ -8,7 +8,7 @@ use lexgen_automata::rules::set::Action;
 /// A state accepts nothing.
 pub const NO_MATCH: Action = Action::LIMIT;
 /// The token is left to the tables.
-pub const CAREFUL: Action = Action(NO_MATCH.0 + 1);
+pub const GIVE_UP: Action = Action(NO_MATCH.0 + 1);
 /// The input is at its end.
 pub const END: Action = Action(NO_MATCH.0 + 2);
 /// No rule starts with the next symbol.

@@ -1,42 +1,27 @@
 //! Decides how the minimal automata are carried out. Every choice here must give their tokens.
 
-mod blanks;
+mod backtrack;
 pub mod bytes;
+pub mod captures;
+pub mod closer;
 pub mod contract;
 mod cycles;
-pub mod descent;
-#[allow(missing_docs)]
-pub mod first;
-#[allow(missing_docs)]
-pub mod flow;
-pub mod groups;
-pub mod hash;
-mod keywords;
-mod landmarks;
+pub mod direct;
+pub mod keywords;
 mod moves;
-mod odds;
-mod peel;
 pub mod recursion;
-mod retreat;
-pub mod search;
-mod shape;
-mod spelling;
-pub mod structure;
 pub mod tables;
 
-pub use retreat::Retreat;
+pub use backtrack::Backtrack;
 
 use lexgen_automata::error::Error;
 use lexgen_automata::rules::automaton::Automaton;
 use lexgen_automata::rules::set::{Action, RuleSet};
 
-use keywords::Split;
+use direct::Code;
+use keywords::{Split, hash};
 use moves::Encoding;
 use recursion::Recursions;
-use shape::Shaper;
-
-/// The most jumps in the code of one mode. The time to compile grows faster than their number.
-const MAX_JUMPS: usize = 4000;
 
 /// About 2 kB of machine code.
 const FEW_JUMPS: usize = 80;
@@ -64,8 +49,8 @@ impl Work {
 /// How a lexer finds its tokens.
 #[derive(Debug)]
 pub struct Plan {
-    /// How far a failed scan may have to back up.
-    pub retreat: Retreat,
+    /// How far a failed scan may have to backtrack.
+    pub backtrack: Backtrack,
     /// The direct code of each mode.
     pub modes: Vec<ModePlan>,
     /// Whether any scan can read text that a later one reads again, with no bound.
@@ -84,15 +69,6 @@ pub struct ModePlan {
     pub scan: Code,
 }
 
-/// A function that finds a token.
-#[derive(Debug)]
-pub struct Code {
-    pub nodes: Vec<flow::Node>,
-    /// One for each node.
-    pub landmarks: Vec<landmarks::Landmark>,
-    pub statements: Vec<structure::Statement>,
-}
-
 impl Plan {
     /// `work` has that of each action.
     pub fn new(set: &RuleSet, automaton: &Automaton, work: &[Work]) -> Result<Plan, Error> {
@@ -101,49 +77,31 @@ impl Plan {
         for mode in 0..set.modes.len() {
             splits.push(Split::new(set, automaton, mode));
         }
-        let (mut careful, mut retreat) = (Vec::new(), Retreat::Never);
+        let (mut slow, mut backtrack) = (Vec::new(), Backtrack::Never);
         for split in &splits {
-            let dfa = split.careful.as_ref().unwrap_or(&split.fast);
-            retreat = retreat.max(Retreat::of(dfa));
+            let dfa = split.slow.as_ref().unwrap_or(&split.direct);
+            backtrack = backtrack.max(Backtrack::of(dfa));
             keyword_count += split.vocabulary.keywords.len();
-            careful.push(dfa);
+            slow.push(dfa);
         }
-        let (mut tables, recursions) = tables::lay_out(set, &encoding, &careful)?;
+        let (mut tables, recursions) = tables::lay_out(set, &encoding, &slow)?;
         if !tables.recursive_rules.is_empty() {
-            retreat = Retreat::Unbounded;
+            backtrack = Backtrack::Unbounded;
         }
-        let may_rescan = retreat == Retreat::Unbounded || retreat::looks_far_ahead(automaton);
+        let may_rescan = backtrack == Backtrack::Unbounded || backtrack::looks_far_ahead(automaton);
 
         let mut modes = Vec::new();
         for (mode, mut split) in splits.into_iter().enumerate() {
-            recursions.hand_over(&encoding, mode, &mut split.fast);
-            let is_sparse = encoding.is_sparse(&split.fast);
-            let mut shaper = Shaper::new(&encoding, &split, work, &mut tables);
-            let code = |mut nodes: Vec<flow::Node>| {
-                let statements = structure::structure(&mut nodes)?;
-                let landmarks = landmarks::landmarks(&nodes, &split.fast, &automaton.alphabet);
-                Some(Code { nodes, landmarks, statements })
-            };
-            let mut budget = MAX_JUMPS;
-            let scan = loop {
-                let mut nodes = shaper.nodes(budget);
-                odds::mark_rare_jumps(&mut nodes, is_sparse);
-                peel::peel_first_rounds(&mut nodes);
-                if let Some(blanks) = shaper.node_of_blanks() {
-                    blanks::unroll(&mut nodes, blanks);
-                }
-                match code(nodes) {
-                    Some(scan) => break scan,
-                    None => budget = budget * 2 / 3,
-                }
-            };
+            recursions.hand_over(&encoding, mode, &mut split.direct);
+            let is_sparse = encoding.is_sparse(&split.direct);
+            let scan = Code::new(&encoding, &split, work, &mut tables, is_sparse);
             let keywords = split.vocabulary.into_table(set.symbols);
             modes.push(ModePlan { keywords, is_sparse, scan });
         }
-        Ok(Plan { retreat, modes, may_rescan, keyword_count, tables, recursions })
+        Ok(Plan { backtrack, modes, may_rescan, keyword_count, tables, recursions })
     }
 
-    /// How many spellings are looked up in a hash table, and need no states.
+    /// How many keywords are looked up in a hash table, and need no states.
     pub fn keyword_count(&self) -> usize {
         self.keyword_count
     }

@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::{Fate, Storable};
+use super::{Storable, Summary};
 use crate::table::dfa::Dfa;
 use crate::table::progress::Walk;
 
@@ -10,7 +10,7 @@ use crate::table::progress::Walk;
 #[derive(Debug, Default)]
 pub struct Memo;
 
-/// Would record the fates of frames. There never is one.
+/// Would record the summaries of frames. There never is one.
 pub enum Trail {}
 
 #[expect(missing_docs, reason = "the methods do nothing")]
@@ -29,7 +29,7 @@ impl Memo {
         None
     }
 
-    pub(crate) fn fate(&self, _: usize, _: u32) -> Option<Fate> {
+    pub(crate) fn summary(&self, _: usize, _: u32) -> Option<Summary> {
         None
     }
 

@@ -14,6 +14,7 @@ struct Awaited {
 
 impl Memo {
     /// Notes that the current token needs `closer`, at its offset `from` or later.
+    #[inline]
     pub fn wait_for(&mut self, closer: &[u8], from: usize) {
         self.set(Part::Awaited, Some(Box::new(Awaited { closer: closer.into(), from })));
     }
@@ -31,12 +32,14 @@ impl Memo {
     }
 
     /// Forgets the closer that is waited for.
+    #[inline]
     pub fn stop_waiting(&mut self) {
         self.set(Part::Awaited, None);
     }
 }
 
 impl Awaited {
+    #[inline]
     fn has_come(&mut self, text: &[u8]) -> bool {
         let Some(unsearched) = text.get(self.from..) else { return false };
         steps::count(unsearched.len());

@@ -3,7 +3,7 @@
 //! | Part | Spares |
 //! |---|---|
 //! | `outcomes` | Scans that backtrack far, and long lookahead. |
-//! | `fates` | The same for recursive rules. |
+//! | `summaries` | The same for recursive rules. |
 //! | The suspended token | Reading a long token from its start after each read of a stream. |
 //! | `awaited` | Running a callback after each read, while the closer that it needs has not come. |
 //!
@@ -14,11 +14,11 @@ mod absent;
 #[cfg(feature = "std")]
 mod awaited;
 #[cfg(feature = "alloc")]
-mod fates;
-#[cfg(feature = "alloc")]
 mod outcomes;
 #[cfg(feature = "alloc")]
 mod store;
+#[cfg(feature = "alloc")]
+mod summaries;
 
 use core::any::Any;
 use core::panic::{RefUnwindSafe, UnwindSafe};
@@ -26,7 +26,7 @@ use core::panic::{RefUnwindSafe, UnwindSafe};
 #[cfg(not(feature = "alloc"))]
 pub use absent::{Memo, Trail};
 #[cfg(feature = "alloc")]
-pub use {fates::Trail, store::Memo};
+pub use {store::Memo, summaries::Trail};
 
 /// A scan consults the memo only where it enters a new block of this many bytes.
 pub const BLOCK: usize = 32;
@@ -41,7 +41,7 @@ impl<T: Any + Send + Sync + UnwindSafe + RefUnwindSafe> Storable for T {}
 
 /// What becomes of the top frame of a recursive rule, with no match on the way.
 #[derive(Clone, Copy, Debug)]
-pub struct Fate {
+pub struct Summary {
     /// The offset at which it is popped, or past which the rule cannot read.
     pub end: usize,
     /// The state that pops it there, or else the dead state.

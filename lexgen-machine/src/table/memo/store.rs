@@ -26,7 +26,7 @@ pub struct Store {
 #[derive(Clone, Copy)]
 pub enum Part {
     Outcomes,
-    Fates,
+    Summaries,
     /// More of the progress of the suspended token: a search for a closer, or a stack.
     Saved,
     #[cfg(feature = "std")]
@@ -47,9 +47,11 @@ impl Memo {
     }
 
     /// Gets ready for an input that lacks the first `count` bytes of this one.
+    #[inline]
     pub fn drop_front(&mut self, count: usize) {
         let Some(store) = &mut *self.0 else { return };
-        (store.parts[Part::Outcomes as usize], store.parts[Part::Fates as usize]) = (None, None);
+        (store.parts[Part::Outcomes as usize], store.parts[Part::Summaries as usize]) =
+            (None, None);
         store.horizon = 0;
         match &mut store.suspended {
             Some((start, ..)) if *start >= count => {

@@ -45,6 +45,7 @@ pub enum End {
 }
 
 impl Descent {
+    #[inline]
     pub fn new(state: u32) -> Descent {
         let stack = Stack {
             depth: 0,
@@ -56,7 +57,8 @@ impl Descent {
     }
 
     /// Goes on with the token at `start`, unless a partial input ends first. With a `trail`, it
-    /// records the fates of its frames.
+    /// records the summaries of its frames.
+    #[inline]
     pub fn run(
         &mut self,
         path: &mut SlowPath,
@@ -66,21 +68,22 @@ impl Descent {
     ) -> Option<End> {
         let (dfa, input) = (&path.tables.dfa, path.input);
         let Descent { walk, skipped, stack, fresh } = self;
-        // Fates are kept only for the first place in a block at which a frame is on top.
-        let mut may_have_fate = false;
+        // Summaries are kept only for the first place in a block at which a frame is on top.
+        let mut may_have_summary = false;
         loop {
             let mut at = start + walk.length;
-            if core::mem::take(&mut may_have_fate) {
-                match (path.memo.fate(at, walk.state), &mut trail) {
-                    (Some(fate), trail) if stack.depth + fate.rise as usize <= MAX_FRAMES => {
+            if core::mem::take(&mut may_have_summary) {
+                match (path.memo.summary(at, walk.state), &mut trail) {
+                    (Some(summary), trail) if stack.depth + summary.rise as usize <= MAX_FRAMES => {
                         if let Some(trail) = trail {
-                            trail.reach(stack.depth + fate.rise as usize);
+                            trail.reach(stack.depth + summary.rise as usize);
                         }
-                        (walk.length, *skipped) = (fate.end - start, *skipped + fate.end - at);
-                        if fate.state == DEAD {
+                        (walk.length, *skipped) =
+                            (summary.end - start, *skipped + summary.end - at);
+                        if summary.state == DEAD {
                             return Some(End::Exhausted);
                         }
-                        (walk.state, at) = (fate.state, fate.end);
+                        (walk.state, at) = (summary.state, summary.end);
                     }
                     (_, Some(trail)) => trail.pass(at, walk.state, stack.depth),
                     (_, None) => {}
@@ -93,7 +96,7 @@ impl Descent {
                     trail.end(path.memo, stack.depth, at, state);
                 }
                 walk.state = stack.pop().map_or(DEAD, |frame| dfa.target(row, frame.into()));
-                (may_have_fate, *fresh) = (*fresh == 0, fresh.saturating_sub(1));
+                (may_have_summary, *fresh) = (*fresh == 0, fresh.saturating_sub(1));
                 continue;
             } else if label >= PUSH {
                 if !stack.push(label as u16) {
@@ -104,7 +107,7 @@ impl Descent {
                 (walk.state, *fresh) = (dfa.target(row, 0), *fresh + 1);
                 continue;
             } else if label >= RUN {
-                // Where fates matter, the step into the next block has to be seen.
+                // Where summaries matter, the step into the next block has to be seen.
                 let block_end = at - at % BLOCK + BLOCK - 1;
                 let stops = block_end < input.len() && (trail.is_some() || path.memo.reaches(at));
                 let end =
@@ -133,7 +136,7 @@ impl Descent {
                 return Some(End::Exhausted);
             }
             if at / BLOCK != after / BLOCK {
-                (may_have_fate, *fresh) = (true, 0);
+                (may_have_summary, *fresh) = (true, 0);
             }
             (walk.state, walk.length) = (next, after - start);
         }
@@ -150,6 +153,7 @@ struct Stack {
 
 impl Stack {
     /// Returns whether there was room.
+    #[inline]
     fn push(&mut self, frame: u16) -> bool {
         match self.shallow.get_mut(self.depth) {
             Some(slot) => *slot = frame,
@@ -161,6 +165,7 @@ impl Stack {
         true
     }
 
+    #[inline]
     fn pop(&mut self) -> Option<u16> {
         self.depth = self.depth.checked_sub(1)?;
         #[cfg(feature = "alloc")]

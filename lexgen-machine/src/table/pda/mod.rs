@@ -37,6 +37,7 @@ struct Contest {
 
 /// The longest match of any rule at `start`, or else the error there. `index` is that of the start
 /// state of `walk`, which is the progress of the rules that are not recursive.
+#[inline]
 pub fn longest_match(path: &mut SlowPath, start: usize, walk: &mut Walk, index: usize) -> Decision {
     let recursions = path.tables.recursions?;
     let rules = recursions.at(index);
@@ -69,6 +70,7 @@ pub fn longest_match(path: &mut SlowPath, start: usize, walk: &mut Walk, index: 
 }
 
 impl Contest {
+    #[inline]
     fn decide(
         &mut self,
         path: &mut SlowPath,
@@ -108,6 +110,7 @@ impl Contest {
 
 impl Recursions<'_> {
     /// The entries of the rules that start beside the start state with this index.
+    #[inline]
     fn at(&self, index: usize) -> &[[u32; 4]] {
         let rules = &self.rules[self.rules.partition_point(|rule| (rule[0] as usize) < index)..];
         let mut count = 0;
@@ -118,6 +121,7 @@ impl Recursions<'_> {
     }
 
     /// Whether a match of `rule` with this `length` beats `rival`, which is an action and a length.
+    #[inline]
     fn wins(&self, [.., first, end]: [u32; 4], length: usize, rival: (u32, usize)) -> bool {
         length > rival.1
             || length == rival.1 && self.beats[first as usize..end as usize].contains(&rival.0)
@@ -126,6 +130,7 @@ impl Recursions<'_> {
 
 impl SlowPath<'_> {
     /// The end of the longest match at `start` of the mode's recursive rule with this number.
+    #[inline]
     pub fn recursive_match(&mut self, start: usize, mode: usize, rule: usize) -> Option<usize> {
         let recursions = self.tables.recursions?;
         let mut descent = Descent::new(recursions.at(self.start_index(start, mode))[rule][1]);

@@ -3,7 +3,7 @@
 //! It takes `f(g(x))` whole. It leaves a token to the table engine if the stack is full, if it
 //! would have to backtrack far, or if two rules tie.
 
-use crate::action::{CAREFUL, Match, NO_MATCH, RECURSIVE, SKIP, matched, unit};
+use crate::action::{GIVE_UP, Match, NO_MATCH, RECURSIVE, SKIP, matched, unit};
 use crate::steps;
 
 /// The frames that need no allocation.
@@ -12,7 +12,7 @@ pub(super) const SHALLOW: usize = 63;
 /// The most that direct code reads past a match, which keeps its time linear.
 const MAX_BACKTRACK: usize = 64;
 
-/// The action and the end of a rule's longest match. The action may be `NO_MATCH` or `CAREFUL`.
+/// The action and the end of a rule's longest match. The action may be `NO_MATCH` or `GIVE_UP`.
 pub type Found = (u32, usize);
 
 /// The stack of a recursive rule's direct code.
@@ -49,20 +49,20 @@ impl<'a> Shallow<'a> {
 }
 
 /// The result of a rule that read from `start` to `at`, and whose longest match is `best`. It is
-/// `CAREFUL` if backtracking is long, or starts at the end of an input that could be partial.
+/// `GIVE_UP` if backtracking is long, or starts at the end of an input that could be partial.
 #[inline(always)]
 pub fn settle(best: Found, input: &[u8], start: usize, at: usize) -> Found {
     steps::count(at - start);
     let may_backtrack = at < input.len() && at - best.1 <= MAX_BACKTRACK;
-    if best.1 == at || may_backtrack { best } else { (CAREFUL, start) }
+    if best.1 == at || may_backtrack { best } else { (GIVE_UP, start) }
 }
 
-/// The longer of two rules' matches. It is `CAREFUL` if they tie.
+/// The longer of two rules' matches. It is `GIVE_UP` if they tie.
 #[inline(always)]
 pub fn longer(a: Found, b: Found) -> Found {
     match (a, b) {
         ((NO_MATCH, _), only) | (only, (NO_MATCH, _)) => only,
-        _ if a.0 == CAREFUL || b.0 == CAREFUL || a.1 == b.1 => (CAREFUL, a.1),
+        _ if a.0 == GIVE_UP || b.0 == GIVE_UP || a.1 == b.1 => (GIVE_UP, a.1),
         _ if a.1 > b.1 => a,
         _ => b,
     }
@@ -84,7 +84,7 @@ pub fn with_recursion(
         };
         match descend(input, start) {
             (SKIP, end) => at = end,
-            (NO_MATCH | CAREFUL, _) => return matched(CAREFUL, start, start),
+            (NO_MATCH | GIVE_UP, _) => return matched(GIVE_UP, start, start),
             (action, end) => return unit(action, start, end),
         }
     }

@@ -1,9 +1,9 @@
 //! Fails if a change to the random rule sets, or to the plan, leaves a feature or a shape untested.
 
 use lexgen_core::internal::first::{Beginning, Usual};
-use lexgen_core::internal::flow::{Advance, Jump, Mark, Node, Question, Target};
+use lexgen_core::internal::flow::{Advance, Jump, LastAccept, Node, Question, Target};
 use lexgen_core::internal::hash::{Key, Table};
-use lexgen_core::internal::{Retreat, contract};
+use lexgen_core::internal::{Backtrack, contract};
 use lexgen_differential::Reference;
 
 use super::{REFERENCES, SUBJECTS};
@@ -76,7 +76,7 @@ fn rule_sets_have_every_kind_of_automaton() {
         &Vec::from_iter(REFERENCES.iter()),
         &[
             ("mostly errors", |set| set.plan.modes.iter().any(|mode| mode.is_sparse)),
-            ("backtracking of any distance", |set| set.plan.retreat == Retreat::Unbounded),
+            ("backtracking of any distance", |set| set.plan.backtrack == Backtrack::Unbounded),
             ("a lookbehind that the last symbol does not decide", |set| {
                 set.interpreter.automaton.behind.by_last.contains(&None)
             }),
@@ -121,7 +121,7 @@ fn rule_sets_have_every_kind_of_node() {
             ("a question for the previous token", |it| matches!(it.question, Question::Previous)),
             ("a loop with several entries", |it| matches!(it.question, Question::Entry)),
             ("a closer", |it| matches!(it.question, Question::Closer { .. })),
-            ("backtracking", |it| matches!(it.question, Question::Retreat)),
+            ("backtracking", |it| matches!(it.question, Question::Backtrack)),
         ],
     );
 }
@@ -129,14 +129,16 @@ fn rule_sets_have_every_kind_of_node() {
 #[test]
 fn rule_sets_have_every_kind_of_jump() {
     fn gives_up(jump: &Jump) -> bool {
-        jump.target == Target::Token(contract::CAREFUL)
+        jump.target == Target::Token(contract::GIVE_UP)
     }
     assert_all_occur::<Jump>(
         &Vec::from_iter(nodes().into_iter().flat_map(Node::jumps)),
         &[
             ("blanks that need no loop", |it| it.restarts),
             ("a character passed undecoded", |it| it.advance == Advance::Character),
-            ("a lookahead of several symbols", |it| matches!(it.mark, Some(Mark::AcceptList(_)))),
+            ("a lookahead of several symbols", |it| {
+                matches!(it.last_accept, Some(LastAccept::AcceptList(_)))
+            }),
             ("a keyword with a third case", |it| gives_up(it) && it.advance == Advance::Width),
             ("a state past the budget for code", |it| {
                 gives_up(it) && it.advance == Advance::Bytes(1)

@@ -3,12 +3,12 @@
 use lexgen_automata::charset::{CharSet, Symbols};
 use lexgen_automata::term::{Count, Form, Term, Terms};
 
-/// The most spellings of one rule.
-const MAX_SPELLINGS: usize = 256;
+/// The most literals of one rule.
+const MAX_LITERALS: usize = 256;
 
 /// One text, or all the cases of one.
 #[derive(Debug)]
-pub struct Spelling {
+pub struct Literal {
     /// The symbols. If it ignores case, ASCII letters are small.
     pub symbols: Vec<u32>,
     pub ignores_case: bool,
@@ -16,31 +16,31 @@ pub struct Spelling {
     pub exotic: Vec<u32>,
 }
 
-/// The spellings of `term`, unless they are many.
-pub fn spellings(term: Term, terms: &Terms) -> Option<Vec<Spelling>> {
-    let mut spellings = Vec::new();
+/// The literals of `term`, unless they are many.
+pub fn literals(term: Term, terms: &Terms) -> Option<Vec<Literal>> {
+    let mut literals = Vec::new();
     for sets in sequences(term, terms)? {
         match any_case(&sets, terms.symbols()) {
-            Some(spelling) => spellings.push(spelling),
+            Some(literal) => literals.push(literal),
             None => {
                 let mut texts = vec![Vec::new()];
                 for set in sets {
                     let mut choices = Vec::new();
-                    for symbol in set.iter().take(MAX_SPELLINGS + 1) {
+                    for symbol in set.iter().take(MAX_LITERALS + 1) {
                         choices.push(vec![symbol]);
                     }
                     texts = product(texts, &choices)?;
                 }
                 for symbols in texts {
-                    spellings.push(Spelling { symbols, ignores_case: false, exotic: Vec::new() });
+                    literals.push(Literal { symbols, ignores_case: false, exotic: Vec::new() });
                 }
             }
         }
-        if spellings.len() > MAX_SPELLINGS {
+        if literals.len() > MAX_LITERALS {
             return None;
         }
     }
-    Some(spellings)
+    Some(literals)
 }
 
 /// The sequences of sets whose union is `term`.
@@ -58,7 +58,7 @@ fn sequences(term: Term, terms: &Terms) -> Option<Vec<Vec<&CharSet>>> {
         Form::Or(parts) => {
             let mut all = Vec::new();
             for &part in parts.iter() {
-                if all.len() >= MAX_SPELLINGS {
+                if all.len() >= MAX_LITERALS {
                     return None;
                 }
                 all.append(&mut sequences(part, terms)?);
@@ -82,7 +82,7 @@ fn product<T: Clone>(mut heads: Vec<Vec<T>>, tails: &[Vec<T>]) -> Option<Vec<Vec
         }
         return Some(heads);
     }
-    if heads.len() * tails.len() > MAX_SPELLINGS {
+    if heads.len() * tails.len() > MAX_LITERALS {
         return None;
     }
     let mut joined = Vec::new();
@@ -96,14 +96,14 @@ fn product<T: Clone>(mut heads: Vec<Vec<T>>, tails: &[Vec<T>]) -> Option<Vec<Vec
     Some(joined)
 }
 
-/// The one spelling of `sets`, if each is a letter in both cases or a single other symbol.
-fn any_case(sets: &[&CharSet], symbols: Symbols) -> Option<Spelling> {
+/// The one literal of `sets`, if each is a letter in both cases or a single other symbol.
+fn any_case(sets: &[&CharSet], symbols: Symbols) -> Option<Literal> {
     let is_letter = |symbol: u32| u8::try_from(symbol).is_ok_and(|byte| byte.is_ascii_alphabetic());
-    let mut spelling = Spelling { symbols: Vec::new(), ignores_case: false, exotic: Vec::new() };
+    let mut literal = Literal { symbols: Vec::new(), ignores_case: false, exotic: Vec::new() };
     for set in sets {
         match *set.ranges() {
             [(symbol, last)] if symbol == last && !is_letter(symbol) => {
-                spelling.symbols.push(symbol)
+                literal.symbols.push(symbol)
             }
             [(capital, last), (small, end), ref rest @ ..]
                 if is_letter(capital)
@@ -114,15 +114,15 @@ fn any_case(sets: &[&CharSet], symbols: Symbols) -> Option<Spelling> {
                     [(other, last)]
                         if other == last && other >= 0x80 && symbols == Symbols::Chars =>
                     {
-                        spelling.exotic.push(other);
+                        literal.exotic.push(other);
                     }
                     _ => return None,
                 }
-                spelling.symbols.push(small);
-                spelling.ignores_case = true;
+                literal.symbols.push(small);
+                literal.ignores_case = true;
             }
             _ => return None,
         }
     }
-    Some(spelling)
+    Some(literal)
 }

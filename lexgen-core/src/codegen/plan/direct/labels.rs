@@ -11,25 +11,25 @@ use super::flow::Node;
 const MAX_SHOWN: usize = 40;
 
 #[derive(Debug)]
-pub struct Landmark {
+pub struct Label {
     /// The action of the nearest match.
     pub nearest: Option<Action>,
     /// A shortest input that leads here, as a literal. A start state has none.
     pub example: Option<String>,
 }
 
-/// A landmark for each node.
-pub fn landmarks(nodes: &[Node], dfa: &ClassDfa<AcceptList>, alphabet: &Alphabet) -> Vec<Landmark> {
+/// A label for each node.
+pub fn labels(nodes: &[Node], dfa: &ClassDfa<AcceptList>, alphabet: &Alphabet) -> Vec<Label> {
     let (paths, nearest) = (dfa.shortest_paths(), nearest_actions(dfa));
-    let landmark = |node: &Node| {
+    let label = |node: &Node| {
         let input = paths.end_of_input(node.state, alphabet, MAX_SHOWN + 1);
         let (hidden, shown) = input.split_at(input.len().saturating_sub(MAX_SHOWN));
         let ellipsis = if hidden.is_empty() { "" } else { "…" };
         let example =
             (!shown.is_empty()).then(|| format!("{ellipsis}{}", alphabet.symbols().quote(shown)));
-        Landmark { nearest: nearest[node.state.index()], example }
+        Label { nearest: nearest[node.state.index()], example }
     };
-    nodes.iter().map(landmark).collect()
+    nodes.iter().map(label).collect()
 }
 
 fn nearest_actions(dfa: &ClassDfa<AcceptList>) -> Vec<Option<Action>> {

@@ -6,8 +6,8 @@ use lexgen_automata::dfa::{ClassDfa, StateId};
 use lexgen_automata::rules::automaton::AcceptList;
 use lexgen_automata::rules::set::Action;
 
-use super::bytes::ByteSet;
-use super::moves::{Encoding, Move, Moves};
+use crate::codegen::plan::bytes::ByteSet;
+use crate::codegen::plan::moves::{Encoding, Move, Moves};
 
 /// A token with this many first bytes is taken for a name.
 const LETTERS: u32 = 16;

@@ -4,8 +4,8 @@ use lexgen_automata::charset::CharSet;
 use lexgen_automata::dfa::StateId;
 use lexgen_automata::rules::set::Action;
 
-use super::bytes::Class;
 use super::first::Beginning;
+use crate::codegen::plan::bytes::Class;
 
 /// The index of a node. A token starts at node 0.
 pub type NodeId = usize;
@@ -42,7 +42,7 @@ pub enum Question {
     /// Which entry of a loop was the last jump for?
     Entry,
     /// Which action did the last match have?
-    Retreat,
+    Backtrack,
     /// Is there a closer? The one arm is for yes.
     Closer { start: u32, filler: Class },
 }
@@ -50,7 +50,7 @@ pub enum Question {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Jump {
     /// What to note before moving on, in case the scan fails later.
-    pub mark: Option<Mark>,
+    pub last_accept: Option<LastAccept>,
     pub advance: Advance,
     /// The answer to the [`Question::Entry`] that comes next.
     pub entry: Option<u32>,
@@ -62,7 +62,7 @@ pub struct Jump {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Mark {
+pub enum LastAccept {
     Action(Action),
     /// Whatever the lookaheads at this offset in the tables' accept lists decide.
     AcceptList(u32),
@@ -95,7 +95,7 @@ pub enum Target {
 impl Jump {
     pub fn to(target: Target) -> Jump {
         Jump {
-            mark: None,
+            last_accept: None,
             advance: Advance::Bytes(0),
             entry: None,
             target,

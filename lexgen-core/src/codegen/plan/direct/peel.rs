@@ -3,9 +3,9 @@
 //! A name with Unicode letters is a loop around a run, and most names leave it after one round. The
 //! compiler would still set up the whole loop first.
 
-use super::contract::CAREFUL;
-use super::cycles::cycles;
 use super::flow::{Jump, Node, Question, Target, successors};
+use crate::codegen::plan::contract::GIVE_UP;
+use crate::codegen::plan::cycles::cycles;
 
 /// Leads each arm of the table of first bytes to a copy of its node, if that is a run in a cycle.
 pub fn peel_first_rounds(nodes: &mut Vec<Node>) {
@@ -17,7 +17,7 @@ pub fn peel_first_rounds(nodes: &mut Vec<Node>) {
     for arm in 0..nodes[0].arms.len() {
         let Some(id) = nodes[0].arms[arm].1.node() else { continue };
         // A string's run must go on to its quote, and has little to set up.
-        let may_end = !matches!(nodes[id].otherwise.target, Target::Token(CAREFUL));
+        let may_end = !matches!(nodes[id].otherwise.target, Target::Token(GIVE_UP));
         let cycle = cycles.iter().find(|cycle| cycle.contains(&id));
         let (Some(cycle), Some(_), true) = (cycle, &nodes[id].run, may_end) else { continue };
         let mut copy = nodes[id].clone();

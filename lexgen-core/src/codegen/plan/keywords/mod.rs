@@ -3,15 +3,18 @@
 //! If `[a-z]+` matches wherever `"if"` does, the machine finds the same ends of tokens without
 //! `"if"`. So it scans for the wider rule, the *host*, and then looks the text up in a hash table.
 
+pub mod hash;
+mod literals;
+
 use lexgen_automata::charset::Symbols;
 use lexgen_automata::collections::{Interner, sort_dedup};
 use lexgen_automata::dfa::{ClassDfa, Edge, State, StateId};
 use lexgen_automata::rules::automaton::{AcceptList, Automaton, Match};
 use lexgen_automata::rules::set::{Action, ModeId, RuleSet};
 
-use super::contract::{CAREFUL, MAX_KEYWORD_LEN};
-use super::hash::{Key, Keyword, Table};
-use super::spelling::{Spelling, spellings};
+use super::contract::{GIVE_UP, MAX_KEYWORD_LEN};
+use hash::{Key, Keyword, Table};
+use literals::{Literal, literals};
 
 /// More would not fit the table's 16-bit slot numbers.
 const MAX_KEYWORDS: usize = 40_000;
@@ -47,9 +50,9 @@ pub struct Split {
     /// The actions whose text may turn out to be a keyword.
     pub hosts: Vec<Action>,
     /// The automaton that generated code follows.
-    pub fast: ClassDfa<AcceptList>,
+    pub direct: ClassDfa<AcceptList>,
     /// The automaton for the tables, if it has to know more than that.
-    pub careful: Option<ClassDfa<AcceptList>>,
+    pub slow: Option<ClassDfa<AcceptList>>,
 }
 
 impl Split {
@@ -100,7 +103,7 @@ impl Split {
         }
         sort_dedup(&mut hosts);
 
-        let mut fast = automaton.minimal_without(mode, |rule| is_keyword[rule]);
+        let mut direct = automaton.minimal_without(mode, |rule| is_keyword[rule]);
         let mut exotic = Vec::new();
         for (rule, texts) in candidates.iter().enumerate() {
             let count = exotic.len();
@@ -112,20 +115,20 @@ impl Split {
             // The tables find such a keyword by its states, and not by the hash.
             is_keyword[rule] &= exotic.len() == count;
         }
-        let careful = (!exotic.is_empty()).then(|| {
-            hand_over(&mut fast, automaton, &exotic);
+        let slow = (!exotic.is_empty()).then(|| {
+            hand_over(&mut direct, automaton, &exotic);
             automaton.minimal_without(mode, |rule| is_keyword[rule])
         });
-        Split { vocabulary, hosts, fast, careful }
+        Split { vocabulary, hosts, direct, slow }
     }
 }
 
 /// The texts of a rule that could be a keyword in `mode`, or else none.
-fn literals_of(set: &RuleSet, automaton: &Automaton, mode: ModeId, rule: usize) -> Vec<Spelling> {
+fn literals_of(set: &RuleSet, automaton: &Automaton, mode: ModeId, rule: usize) -> Vec<Literal> {
     let applies = set.applies(&set.rules[rule], mode) && set.rules[rule].action != Action::SKIP;
     let Some(term) = automaton.plain_terms[rule].filter(|_| applies) else { return Vec::new() };
-    let texts = spellings(term, &automaton.terms).unwrap_or_default();
-    let is_short = |text: &Spelling| set.symbols.encode(&text.symbols).len() <= MAX_KEYWORD_LEN;
+    let texts = literals(term, &automaton.terms).unwrap_or_default();
+    let is_short = |text: &Literal| set.symbols.encode(&text.symbols).len() <= MAX_KEYWORD_LEN;
     if texts.iter().all(is_short) { texts } else { Vec::new() }
 }
 
@@ -133,7 +136,7 @@ fn literals_of(set: &RuleSet, automaton: &Automaton, mode: ModeId, rule: usize) 
 fn walk<L>(
     dfa: &ClassDfa<L>,
     automaton: &Automaton,
-    text: &Spelling,
+    text: &Literal,
     visit: &mut dyn FnMut(StateId),
 ) -> Vec<StateId> {
     let (mut states, mut next) = (dfa.starts.clone(), Vec::new());
@@ -158,18 +161,18 @@ fn walk<L>(
 }
 
 /// Leaves a token to the tables when an exotic symbol turns up where it could spell a keyword.
-fn hand_over(dfa: &mut ClassDfa<AcceptList>, automaton: &Automaton, spellings: &[&Spelling]) {
+fn hand_over(dfa: &mut ClassDfa<AcceptList>, automaton: &Automaton, literals: &[&Literal]) {
     let mut places = Vec::new();
-    for spelling in spellings {
-        walk(dfa, automaton, spelling, &mut |id| {
-            for &symbol in &spelling.exotic {
+    for literal in literals {
+        walk(dfa, automaton, literal, &mut |id| {
+            for &symbol in &literal.exotic {
                 places.push((id, automaton.alphabet.class_of(symbol)));
             }
         });
     }
     sort_dedup(&mut places);
     let target = StateId(dfa.states.len() as u32);
-    dfa.states.push(State { label: vec![(None, CAREFUL)], edges: Vec::new() });
+    dfa.states.push(State { label: vec![(None, GIVE_UP)], edges: Vec::new() });
     for &(id, class) in &places {
         let (mut below, mut above) = (Vec::new(), Vec::new());
         for &edge in &dfa[id].edges {

@@ -2,7 +2,7 @@
 //!
 //! What happens until the top frame is popped depends only on the place and the state, and not on
 //! the frames below (Cook, 1972). So a long scan that leads to no token is run once more, and
-//! records that *fate* at some places. A later scan that comes to one of them in the same state
+//! records that *summary* at some places. A later scan that comes to one of them in the same state
 //! skips to the pop, or fails at once.
 //!
 //! One place in each stretch of input is enough: the first at which the lowest frame of that
@@ -14,21 +14,21 @@ use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use super::store::{Memo, Part};
-use super::{BLOCK, Fate};
+use super::{BLOCK, Summary};
 
 /// The bytes in a long stretch. Within this distance of the token's start, a stretch is a block.
 const LONG_STRETCH: usize = 16 * BLOCK;
 
 /// By offset and state.
-type Fates = BTreeMap<(usize, u32), Fate>;
+type Summaries = BTreeMap<(usize, u32), Summary>;
 
-/// The places that a scan has passed, and whose fate is still open.
+/// The places that a scan has passed, and whose summary is still open.
 pub struct Trail {
     start: usize,
-    places: Vec<Place>,
+    places: Vec<Visit>,
 }
 
-struct Place {
+struct Visit {
     at: usize,
     state: u32,
     /// The frames on the stack there, and the most from there to the next place.
@@ -38,16 +38,18 @@ struct Place {
 
 impl Memo {
     /// What became of the top frame of a scan that was in `state` at `at`, if that is known.
-    pub(crate) fn fate(&self, at: usize, state: u32) -> Option<Fate> {
-        self.get::<Fates>(Part::Fates)?.get(&(at, state)).copied()
+    #[inline]
+    pub(crate) fn summary(&self, at: usize, state: u32) -> Option<Summary> {
+        self.get::<Summaries>(Part::Summaries)?.get(&(at, state)).copied()
     }
 }
 
 impl Trail {
-    /// The trail of a scan from `start` on. The fates of earlier places are dropped.
+    /// The trail of a scan from `start` on. The summaries of earlier places are dropped.
+    #[inline]
     pub fn new(memo: &mut Memo, start: usize) -> Option<Trail> {
-        let fates: &mut Fates = memo.get_or_default(Part::Fates);
-        while let Some(first) = fates.first_entry()
+        let summaries: &mut Summaries = memo.get_or_default(Part::Summaries);
+        while let Some(first) = summaries.first_entry()
             && first.key().0 < start
         {
             first.remove();
@@ -56,13 +58,15 @@ impl Trail {
     }
 
     /// The scan is at a place where it has consulted the memo in vain, with `depth` frames.
+    #[inline]
     pub fn pass(&mut self, at: usize, state: u32, depth: usize) {
         if !matches!(self.places.last(), Some(lower) if self.is_in_stretch(at, lower.at)) {
-            self.places.push(Place { at, state, depth: depth as u32, peak: depth as u32 });
+            self.places.push(Visit { at, state, depth: depth as u32, peak: depth as u32 });
         }
     }
 
     /// The stack has grown to `depth`.
+    #[inline]
     pub fn reach(&mut self, depth: usize) {
         if let Some(last) = self.places.last_mut() {
             last.peak = last.peak.max(depth as u32);
@@ -70,17 +74,20 @@ impl Trail {
     }
 
     /// The rule has matched, so no place so far is one from which no match follows.
+    #[inline]
     pub fn forget(&mut self) {
         self.places.clear();
     }
 
     /// Records for the places with `depth` frames or more that their frame ends at `end`, where
     /// `state` pops it. The dead state means that the scan fails there.
+    #[inline]
     pub fn end(&mut self, memo: &mut Memo, depth: usize, end: usize, state: u32) {
         while let Some(place) = self.places.pop_if(|place| place.depth as usize >= depth) {
             if !self.is_in_stretch(place.at, end) {
-                let fate = Fate { end, state, rise: place.peak - place.depth };
-                memo.get_or_default::<Fates>(Part::Fates).insert((place.at, place.state), fate);
+                let summary = Summary { end, state, rise: place.peak - place.depth };
+                memo.get_or_default::<Summaries>(Part::Summaries)
+                    .insert((place.at, place.state), summary);
                 memo.store(place.at);
             }
             self.reach(place.peak as usize);
@@ -88,6 +95,7 @@ impl Trail {
     }
 
     /// Whether the stretch that holds `at` also holds `other`.
+    #[inline]
     fn is_in_stretch(&self, at: usize, other: usize) -> bool {
         let stretch = if at - self.start < LONG_STRETCH { BLOCK } else { LONG_STRETCH };
         at / stretch == other / stretch

@@ -1,14 +1,16 @@
 //! Decides which recursive rules get direct code, and where a mode's code hands over to them.
 
+pub mod descent;
+
 use lexgen_automata::dfa::{ClassDfa, StateId};
 use lexgen_automata::rules::automaton::{AcceptList, Recursion};
 use lexgen_automata::rules::set::ModeId;
 
 use super::bytes::Class;
-use super::contract::{CAREFUL, RECURSIVE};
-use super::descent::{Descent, run_bytes};
+use super::contract::{GIVE_UP, RECURSIVE};
 use super::moves::Encoding;
 use super::tables::Tables;
+use descent::{Descent, run_bytes};
 
 /// More would not fit a label. Further loops take a step for each symbol.
 const MAX_RUNS: usize = 253;
@@ -52,8 +54,8 @@ impl Recursions {
     /// Makes `dfa`, the automaton of a mode's direct code, end where a stack is needed.
     pub fn hand_over(&self, encoding: &Encoding, mode: ModeId, dfa: &mut ClassDfa<AcceptList>) {
         if !encoding.automaton.modes[mode].recursions.is_empty() {
-            let alone = if self.descents[mode].is_empty() { CAREFUL } else { RECURSIVE };
-            *dfa = encoding.automaton.hand_over(mode, dfa, [alone, CAREFUL]);
+            let alone = if self.descents[mode].is_empty() { GIVE_UP } else { RECURSIVE };
+            *dfa = encoding.automaton.hand_over(mode, dfa, [alone, GIVE_UP]);
         }
     }
 }

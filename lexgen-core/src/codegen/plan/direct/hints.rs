@@ -3,18 +3,18 @@
 //! A token costs about two cycles for each branch that is taken, even if it is predicted. Left alone,
 //! the compiler takes each loop for hot, and lays the way out of it aside.
 
-use super::contract::{CAREFUL, END, UNEXPECTED};
 use super::flow::{Advance, Jump, Node, Question, Target};
+use crate::codegen::plan::contract::{END, GIVE_UP, UNEXPECTED};
 
 /// `is_sparse` says that errors are usual.
 pub fn mark_rare_jumps(nodes: &mut [Node], is_sparse: bool) {
-    let retreat = nodes.iter().position(|node| matches!(node.question, Question::Retreat));
+    let backtrack = nodes.iter().position(|node| matches!(node.question, Question::Backtrack));
     for node in nodes {
         for jump in node.jumps_mut() {
             jump.is_rare = match jump.target {
-                Target::Token(CAREFUL | END) => true,
+                Target::Token(GIVE_UP | END) => true,
                 Target::Token(UNEXPECTED) => !is_sparse,
-                Target::Node(id) => Some(id) == retreat,
+                Target::Node(id) => Some(id) == backtrack,
                 _ => false,
             };
         }

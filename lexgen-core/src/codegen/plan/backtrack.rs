@@ -1,4 +1,4 @@
-//! Finds where a scan may have to back up.
+//! Finds where a scan may have to backtrack.
 
 use lexgen_automata::dfa::ClassDfa;
 use lexgen_automata::rules::automaton::{AcceptList, Automaton};
@@ -8,7 +8,7 @@ use super::moves::always_accepts;
 
 /// How far a failed scan may have to go back to its last match.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Retreat {
+pub enum Backtrack {
     /// Not at all.
     Never,
     /// No further than the automaton is long.
@@ -17,8 +17,8 @@ pub enum Retreat {
     Unbounded,
 }
 
-impl Retreat {
-    pub(super) fn of(dfa: &ClassDfa<AcceptList>) -> Retreat {
+impl Backtrack {
+    pub(super) fn of(dfa: &ClassDfa<AcceptList>) -> Backtrack {
         let after_match = after_match(dfa);
         let mut failing = Vec::new();
         for id in dfa.ids() {
@@ -27,11 +27,11 @@ impl Retreat {
             }
         }
         if failing.is_empty() {
-            Retreat::Never
+            Backtrack::Never
         } else if !has_cycle(dfa, &failing) {
-            Retreat::Bounded
+            Backtrack::Bounded
         } else {
-            Retreat::Unbounded
+            Backtrack::Unbounded
         }
     }
 }

@@ -42,14 +42,14 @@ impl<'s, T: Lex<'s>> Rest<'s, T> {
         Rest { source: self.source, state: self.state.for_other_rules::<U::Machine, _>() }
     }
 
-    /// Whether a `Twin` with the extras first, and these fields at `offset`, is laid out as a lexer.
-    pub const fn completes<Twin>(offset: usize) -> bool {
+    /// Whether an `Other` with the extras first, and these fields at `offset`, is laid out as a lexer.
+    pub const fn completes<Other>(offset: usize) -> bool {
         // This stops compiling if a lexer's fields or their types change.
         let _: fn(Lexer<'s, T>) -> Self =
             |Lexer { extras: _, source, state }| Rest { source, state };
 
-        size_of::<Twin>() == size_of::<Lexer<'s, T>>()
-            && align_of::<Twin>() == align_of::<Lexer<'s, T>>()
+        size_of::<Other>() == size_of::<Lexer<'s, T>>()
+            && align_of::<Other>() == align_of::<Lexer<'s, T>>()
             && offset_of!(Lexer<'s, T>, extras) == 0
             && offset_of!(Lexer<'s, T>, source) == offset + offset_of!(Self, source)
             && offset_of!(Lexer<'s, T>, state) == offset + offset_of!(Self, state)

@@ -5,9 +5,9 @@ use lexgen_automata::dfa::StateId;
 use lexgen_automata::pda::Step;
 use lexgen_automata::rules::automaton::Recursion;
 
-use super::bytes::{ByteSet, Class};
-use super::moves::{Encoding, always_accepts};
-use super::tables::{Accepts, Tables};
+use crate::codegen::plan::bytes::{ByteSet, Class};
+use crate::codegen::plan::moves::{Encoding, always_accepts};
+use crate::codegen::plan::tables::{Accepts, Tables};
 
 /// A loop on fewer bytes is seldom long.
 const LEAST_RUN_BYTES: u32 = 8;

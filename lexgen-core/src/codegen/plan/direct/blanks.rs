@@ -5,9 +5,9 @@ use lexgen_automata::dfa::{ClassDfa, StateId};
 use lexgen_automata::rules::automaton::AcceptList;
 use lexgen_automata::rules::set::Action;
 
-use super::bytes::ByteSet;
-use super::flow::{Jump, Mark, Node, Question, Target};
-use super::moves::Encoding;
+use super::flow::{Jump, LastAccept, Node, Question, Target};
+use crate::codegen::plan::bytes::ByteSet;
+use crate::codegen::plan::moves::Encoding;
 
 /// The bytes of which any row at the start of a token is skipped, and joins nothing that follows.
 ///
@@ -65,10 +65,13 @@ fn only_skips(dfa: &ClassDfa<AcceptList>, id: StateId, classes: &CharSet) -> boo
 pub fn unroll(nodes: &mut Vec<Node>, id: usize) {
     let skips = |jump: &Jump| {
         matches!(jump.target, Target::Token(Action::SKIP) | Target::Word(Action::SKIP))
-            || matches!(jump.mark, Some(Mark::Action(Action::SKIP) | Mark::AcceptList(_)))
+            || matches!(
+                jump.last_accept,
+                Some(LastAccept::Action(Action::SKIP) | LastAccept::AcceptList(_))
+            )
     };
     for (other, node) in nodes.iter().enumerate() {
-        if other != id && !matches!(node.question, Question::Retreat) && node.jumps().any(skips) {
+        if other != id && !matches!(node.question, Question::Backtrack) && node.jumps().any(skips) {
             return;
         }
     }

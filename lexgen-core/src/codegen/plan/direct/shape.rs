@@ -9,16 +9,16 @@ use lexgen_automata::dfa::{ClassDfa, StateId};
 use lexgen_automata::rules::automaton::AcceptList;
 use lexgen_automata::rules::set::Action;
 
-use super::Work;
 use super::blanks::blanks;
-use super::bytes::{ByteSet, Class};
-use super::contract::{CAREFUL, END, MAX_CHAIN, UNEXPECTED};
 use super::first::{Beginning, Planner};
-use super::flow::{Advance, END_OF_INPUT, Jump, Mark, Node, Question, Target};
-use super::keywords::Split;
-use super::moves::{Accept, Encoding, Move, Moves, always_accepts};
-use super::retreat::after_match;
-use super::tables::Tables;
+use super::flow::{Advance, END_OF_INPUT, Jump, LastAccept, Node, Question, Target};
+use crate::codegen::plan::Work;
+use crate::codegen::plan::backtrack::after_match;
+use crate::codegen::plan::bytes::{ByteSet, Class};
+use crate::codegen::plan::contract::{END, GIVE_UP, MAX_CHAIN, UNEXPECTED};
+use crate::codegen::plan::keywords::Split;
+use crate::codegen::plan::moves::{Accept, Encoding, Move, Moves, always_accepts};
+use crate::codegen::plan::tables::Tables;
 
 /// What a node is for.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -42,7 +42,7 @@ enum Role {
     StillWide(StateId),
     Word(Action),
     Close(Action),
-    Retreat,
+    Backtrack,
 }
 
 pub struct Shaper<'a> {
@@ -70,7 +70,7 @@ impl<'a> Shaper<'a> {
         work: &'a [Work],
         tables: &'a mut Tables,
     ) -> Self {
-        let dfa = &split.fast;
+        let dfa = &split.direct;
         let mut entrances = vec![0; dfa.states.len()];
         for state in &dfa.states {
             for edge in &state.edges {
@@ -123,22 +123,24 @@ impl<'a> Shaper<'a> {
                     Node::new(Question::Byte, Vec::new(), Jump::to(Target::Word(action)))
                 }
                 Role::Close(action) => self.close(action),
-                Role::Retreat => self.retreat(),
+                Role::Backtrack => self.backtrack(),
             });
         }
-        self.narrow_retreat(&mut nodes);
+        self.narrow_backtrack(&mut nodes);
         nodes
     }
 
     /// Takes out of the node that backtracks what no jump can have noted.
-    fn narrow_retreat(&self, nodes: &mut [Node]) {
-        let Some(id) = self.roles.find(&Role::Retreat) else { return };
-        let mut noted = vec![CAREFUL];
+    fn narrow_backtrack(&self, nodes: &mut [Node]) {
+        let Some(id) = self.roles.find(&Role::Backtrack) else { return };
+        let mut noted = vec![GIVE_UP];
         for node in &*nodes {
             for jump in node.jumps() {
-                match jump.mark {
-                    Some(Mark::Action(action)) if !noted.contains(&action) => noted.push(action),
-                    Some(Mark::AcceptList(_)) => return,
+                match jump.last_accept {
+                    Some(LastAccept::Action(action)) if !noted.contains(&action) => {
+                        noted.push(action)
+                    }
+                    Some(LastAccept::AcceptList(_)) => return,
                     _ => {}
                 }
             }
@@ -414,11 +416,11 @@ impl<'a> Shaper<'a> {
             action
         });
         let arms = vec![(CharSet::default(), Jump::to(token).advancing(Advance::End))];
-        Node::new(Question::Closer { start, filler }, arms, Jump::to(Target::Token(CAREFUL)))
+        Node::new(Question::Closer { start, filler }, arms, Jump::to(Target::Token(GIVE_UP)))
     }
 
-    fn retreat(&mut self) -> Node {
-        let mut special = vec![Action::SKIP, CAREFUL];
+    fn backtrack(&mut self) -> Node {
+        let mut special = vec![Action::SKIP, GIVE_UP];
         for action in self.encoding.automaton.openers() {
             if self.dfa.states.iter().any(|state| state.label.iter().any(|it| it.1 == action)) {
                 special.push(action);
@@ -429,7 +431,7 @@ impl<'a> Shaper<'a> {
             let jump = Jump::to(self.finish(action)).advancing(Advance::End);
             arms.push((CharSet::single(action.0), jump));
         }
-        Node::new(Question::Retreat, arms, Jump::to(Target::Marked).advancing(Advance::End))
+        Node::new(Question::Backtrack, arms, Jump::to(Target::Marked).advancing(Advance::End))
     }
 
     /// The jump of a move. It passes the symbol, unless the token ends before that.
@@ -440,23 +442,23 @@ impl<'a> Shaper<'a> {
 
     fn jump(&mut self, from: StateId, accept: Accept, to: StateId) -> Jump {
         self.jumps_left = self.jumps_left.saturating_sub(1);
-        let mark = match accept {
+        let last_accept = match accept {
             Accept::Yes(action) if to == StateId::DEAD => return Jump::to(self.finish(action)),
             _ if always_accepts(&self.dfa[to].label) => None,
             Accept::No => None,
-            Accept::Yes(action) => Some(Mark::Action(action)),
+            Accept::Yes(action) => Some(LastAccept::Action(action)),
             Accept::Depends => {
-                Some(Mark::AcceptList(self.tables.accept_list(&self.dfa[from].label)))
+                Some(LastAccept::AcceptList(self.tables.accept_list(&self.dfa[from].label)))
             }
         };
         let target = match to {
-            StateId::DEAD if mark.is_some() || self.after_match[from.index()] => {
-                self.target(Role::Retreat)
+            StateId::DEAD if last_accept.is_some() || self.after_match[from.index()] => {
+                self.target(Role::Backtrack)
             }
-            StateId::DEAD => Target::Token(CAREFUL),
+            StateId::DEAD => Target::Token(GIVE_UP),
             _ => self.enter(to),
         };
-        Jump { mark, ..Jump::to(target) }
+        Jump { last_accept, ..Jump::to(target) }
     }
 
     fn enter(&mut self, id: StateId) -> Target {
@@ -469,7 +471,7 @@ impl<'a> Shaper<'a> {
     /// Where to go once a rule with this action has won.
     fn finish(&mut self, action: Action) -> Target {
         if self.encoding.automaton.searched(action).is_some() {
-            Target::Token(CAREFUL)
+            Target::Token(GIVE_UP)
         } else if self.has_closer(action) {
             self.within_budget(Role::Close(action))
         } else if self.hosts.contains(&action) {
@@ -483,7 +485,7 @@ impl<'a> Shaper<'a> {
         if self.jumps_left > 0 || self.roles.contains(&role) {
             self.target(role)
         } else {
-            Target::Token(CAREFUL)
+            Target::Token(GIVE_UP)
         }
     }
 

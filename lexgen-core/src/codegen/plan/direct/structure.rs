@@ -7,8 +7,8 @@
 use lexgen_automata::charset::CharSet;
 use lexgen_automata::collections::sort_dedup;
 
-use super::cycles::cycles;
 use super::flow::{Jump, Node, NodeId, Question, Target, successors};
+use crate::codegen::plan::cycles::cycles;
 
 /// Deeper code could overflow the stack of a compiler or a formatter.
 const MAX_DEPTH: usize = 64;
@@ -19,11 +19,11 @@ pub enum Statement {
     Block(NodeId, Vec<Statement>),
     Loop(NodeId, Vec<Statement>),
     /// A node, with the way that each of its jumps takes.
-    Node(NodeId, Vec<Way>),
+    Node(NodeId, Vec<Route>),
 }
 
 #[derive(Debug)]
-pub enum Way {
+pub enum Route {
     /// Out of the token.
     Exit,
     Break(NodeId),
@@ -183,21 +183,21 @@ impl<'a> Layout<'a> {
         let mut own = self.edges[id].clone();
         own.retain(is_own);
         let onward = if let [only] = own[..] { Some(only) } else { None };
-        let mut ways = Vec::new();
+        let mut routes = Vec::new();
         for jump in self.nodes[id].jumps() {
-            ways.push(match jump.node() {
-                None => Way::Exit,
-                Some(next) if self.ranks[next] <= self.ranks[id] => Way::Continue(next),
-                Some(next) if self.is_join[next] => Way::Break(next),
-                Some(_) if onward.is_some() => Way::Onward,
+            routes.push(match jump.node() {
+                None => Route::Exit,
+                Some(next) if self.ranks[next] <= self.ranks[id] => Route::Continue(next),
+                Some(next) if self.is_join[next] => Route::Break(next),
+                Some(_) if onward.is_some() => Route::Onward,
                 Some(next) => {
                     let mut nested = Vec::new();
                     self.place(next, depth + 1, &mut nested)?;
-                    Way::Nested(nested)
+                    Route::Nested(nested)
                 }
             });
         }
-        code.push(Statement::Node(id, ways));
+        code.push(Statement::Node(id, routes));
         Some(onward)
     }
 }

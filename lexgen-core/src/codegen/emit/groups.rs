@@ -1,21 +1,21 @@
-//! Writes the functions that find the groups of a token, and those that search for a closer.
+//! Writes the functions that find the groups of a token.
 
 use lexgen_automata::charset::CharSet;
-use lexgen_automata::rules::automaton::{Delimiter, Parts, Search, Segment};
+use lexgen_automata::rules::automaton::Parts;
 use lexgen_automata::rules::set::Action;
 use lexgen_automata::tdfa::{Groups, Move, TagPlace, Tagged};
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
-use super::literals::{byte, number, numbers, pattern, size};
-use super::names::{Actions, Names, ident};
+use super::closer::search;
+use super::literals::{byte, number, pattern, size};
+use super::names::{Actions, Names};
 use super::tables::columns;
 use crate::codegen::plan::bytes::Class;
-use crate::codegen::plan::groups::{Case, Statement, blocks, common_run, targets};
-use crate::codegen::plan::search::filler;
+use crate::codegen::plan::captures::{Case, Statement, blocks, common_run, targets};
 use crate::tables::Columns;
 
-/// All functions of one action.
+/// The functions of one action: for its groups, its closer and its captures.
 pub fn functions(action: Action, parts: &Parts, names: &mut Names) -> TokenStream {
     let stem = names.actions.stem(Some(action));
     let mut code = groups(action, &parts.groups, stem, names);
@@ -31,19 +31,19 @@ fn captures(action: Action, parts: &Parts, actions: &Actions) -> TokenStream {
         size(parts.captured.len()),
     );
     let (mut opener, mut inside, mut reads_again) =
-        (quote!(mark.length()), TokenStream::new(), false);
+        (quote!(context.length()), TokenStream::new(), false);
     if let Some(ending) = &parts.ending {
         opener = ending
             .opener_width
             .map(size)
-            .map_or(quote!(mark.opener_length()), ToTokens::into_token_stream);
+            .map_or(quote!(context.opener_length()), ToTokens::into_token_stream);
         let closer = actions.function("closer", action);
         let end = match &ending.closer_width {
             Some((fixed, repeated)) => {
                 let (fixed, repeated) = (size(*fixed), repeated.iter().map(|&group| size(group)));
-                quote!(mark.length() - #fixed #(- length_of(entry[#repeated]))*)
+                quote!(context.length() - #fixed #(- length_of(entry[#repeated]))*)
             }
-            None => quote!(mark.closer_start(#closer, end)),
+            None => quote!(context.closer_start(#closer, end)),
         };
         inside = quote!([end, #end]);
         reads_again = ending.opener_width.is_none();
@@ -63,9 +63,9 @@ fn captures(action: Action, parts: &Parts, actions: &Actions) -> TokenStream {
         impl __Machine {
             #[doc = #doc]
             #[inline(always)]
-            fn #name(#mutable mark: CaptureContext<'_>) -> [Bounds; #count] {
+            fn #name(#mutable context: CaptureContext<'_>) -> [Bounds; #count] {
                 let end = #opener;
-                let #found = #groups(mark.input(), end);
+                let #found = #groups(context.input(), end);
                 [#bounds]
             }
         }
@@ -82,7 +82,7 @@ fn groups(action: Action, groups: &Groups, stem: &str, names: &mut Names) -> Tok
         }
         TagPlace::Register(register, distance) => {
             let (register, distance) = (size(register), size(distance));
-            quote!(mark.get(#register, #distance))
+            quote!(tags.get(#register, #distance))
         }
     };
     let (mut bounds, mut is_fixed) = (TokenStream::new(), true);
@@ -125,7 +125,7 @@ fn automaton(tagged: &Tagged, stem: &str, names: &mut Names) -> TokenStream {
     let registers = size(tagged.registers);
     quote! {
         #columns
-        let mut mark = Tags::<#registers>::new(input, end);
+        let mut tags = Tags::<#registers>::new(input, end);
         #body
     }
 }
@@ -151,7 +151,7 @@ impl Writer<'_, '_> {
     fn statement(&mut self, statement: &Statement) -> TokenStream {
         let call = |method: TokenStream, arguments: &[usize]| {
             let arguments = arguments.iter().map(|&argument| size(argument));
-            quote!(mark.#method(#(#arguments),*);)
+            quote!(tags.#method(#(#arguments),*);)
         };
         match statement {
             Statement::Move(Move { to, from: None }) => call(quote!(set), &[*to]),
@@ -174,7 +174,7 @@ impl Writer<'_, '_> {
                     let case = if index + 1 < arms.len() { self.case(case) } else { quote!(_) };
                     tokens.extend(quote!(#case => { #code }));
                 }
-                quote!(match mark.byte() { #tokens })
+                quote!(match tags.byte() { #tokens })
             }
             Statement::Go(Some(target)) => {
                 let target = size(*target);
@@ -195,53 +195,8 @@ impl Writer<'_, '_> {
             Case::Wide(classes) => {
                 self.has_columns = true;
                 let classes = pattern(classes.ranges(), &number);
-                quote!(Some(0x80..) if ::core::matches!(mark.column(&COLUMNS), #classes))
+                quote!(Some(0x80..) if ::core::matches!(tags.column(&COLUMNS), #classes))
             }
-        }
-    }
-}
-
-fn search(
-    action: Action,
-    search: &Search,
-    groups: &Groups,
-    stem: &str,
-    names: &mut Names,
-) -> TokenStream {
-    let (mut branches, mut most_segments, mut most_states) = (TokenStream::new(), 0, 0);
-    for (delimiter, segments) in &search.branches {
-        let (class, begins) = filler(search, segments);
-        let (class, begins) = (names.class(&class, stem), ident(&format!("{begins:?}")));
-        let (is_opener, mut list) = (*delimiter == Delimiter::Opener, TokenStream::new());
-        for Segment { group, entries, reach, states, .. } in segments {
-            let group = group.map(size).map_or(quote!(None), |group| quote!(Some(#group)));
-            let (entry, reach) = (number(entries.start), size(*reach));
-            list.extend(quote!(Segment { group: #group, entry: #entry, reach: #reach },));
-            most_states = most_states.max(*states);
-        }
-        most_segments = most_segments.max(segments.len());
-        branches.extend(quote! {
-            Branch { is_opener: #is_opener, segments: &[#list], pass: pass::<#class>, begins: Begins::#begins },
-        });
-    }
-    let (count, groups) = (size(search.branches.len()), size(groups.places.len()));
-    let (most_segments, most_states) = (size(most_segments), size(most_states));
-    let sizes = quote!(#count, #most_segments, #most_states, #groups);
-    let (columns, rows) =
-        (columns(&Columns::new(&search.alphabet)), numbers(&search.rows.concat()));
-    let (width, escape) = (size(search.rows[0].len()), Literal::byte_string(&search.escape));
-    let (name, groups) =
-        (names.actions.function("closer", action), names.actions.function("groups", action));
-    quote! {
-        fn #name(input: Opened<'_>) -> Closed {
-            const CLOSER: Closer = Closer {
-                columns: #columns,
-                rows: #rows,
-                width: #width,
-                escape: #escape,
-                branches: &[#branches],
-            };
-            CLOSER.find::<#sizes>(input, #groups)
         }
     }
 }
