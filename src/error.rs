@@ -31,14 +31,20 @@ enum Cause {
 
 /// The character to blame, or `NONE` unless there is just one.
 #[derive(Clone, Copy, Eq)]
-struct Culprit(usize);
+struct Culprit(Word);
+
+/// A whole word, so that an error has no padding, and wide enough for a character.
+#[cfg(target_pointer_width = "64")]
+type Word = u64;
+#[cfg(not(target_pointer_width = "64"))]
+type Word = u32;
 
 impl Culprit {
     const NONE: u32 = char::MAX as u32 + 1;
     /// Set if the error comes from `error_at`, and has not yet been yielded. It is no part of its value.
-    const PLACED: usize = 1 << 31;
+    const PLACED: Word = 1 << 31;
 
-    fn value(self) -> usize {
+    fn value(self) -> Word {
         self.0 & !Culprit::PLACED
     }
 }
@@ -89,7 +95,7 @@ impl Error {
             ErrorKind::Rejected => Cause::Rejected,
             ErrorKind::TooDeep => Cause::TooDeep,
         };
-        Error { start, end, cause, culprit: Culprit(culprit as usize) }
+        Error { start, end, cause, culprit: Culprit(Word::from(culprit)) }
     }
 
     #[inline]

@@ -50,10 +50,10 @@ mod logos_layout;
 mod manual;
 mod mode;
 mod source;
+mod starvation;
 #[cfg(feature = "std")]
 mod stream;
 mod streamable;
-mod window;
 
 pub use callback::{Filter, FilterResult, Skip, skip};
 pub use error::{Error, ErrorKind};

@@ -56,6 +56,7 @@ pub mod internal {
         Action, Closer, MAX_MODE_DEPTH, ModeChange, ParsedRule, Previous, RuleSet, Special,
         TokenKind,
     };
+    pub use lexgen_automata::rules::start_conditions::Kinds;
     pub use lexgen_automata::tdfa::Groups;
     pub use lexgen_automata::term::{Preference, Term, Terms};
 }

@@ -34,7 +34,7 @@ fn the_runtime_s_imports_run_one_way() {
         &["buffer", "advice"],
         &["source"],
         &["cursor", "location"],
-        &["error", "mode", "file", "window"],
+        &["error", "mode", "file", "starvation"],
         &["lexer"],
         &["callback", "streamable", "logos_layout"],
         &["stream"],

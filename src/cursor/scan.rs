@@ -124,7 +124,7 @@ pub(super) fn direct_code<M: Machine>(
 
 /// The next match, by the direct code if that is given and can decide it, and else by the tables.
 #[inline(never)]
-fn scan<M: Machine>(
+pub(super) fn scan<M: Machine>(
     direct_code: Option<DirectCode>,
     input: &[u8],
     mut from: usize,

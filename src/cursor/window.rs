@@ -2,10 +2,13 @@
 
 use core::mem;
 
-use lexgen_machine::action::{GIVE_UP, Match, matched};
+use lexgen_machine::action::{GIVE_UP, Match, UNDECIDED, matched};
 use lexgen_machine::generated::Machine;
 use lexgen_machine::raw::rarely;
+use lexgen_machine::steps;
+use lexgen_machine::table::Awaited;
 
+use super::scan::scan;
 use super::{Cursor, MEMO, PEEKED};
 
 impl Cursor {
@@ -22,6 +25,42 @@ impl Cursor {
         }
         rarely();
         matched(GIVE_UP, from, from)
+    }
+
+    /// Whether the next token's callback would run off the window again, so that a scan is in vain.
+    #[inline]
+    pub fn waits<M: Machine>(&mut self, input: &[u8]) -> bool {
+        let (origin, is_partial) = (self.origin, self.is_partial());
+        let waits = match self.memo.awaited() {
+            None => return false,
+            Some(_) if !is_partial => false,
+            Some(Awaited::Closer { closer, from }) => {
+                match input.get(from.wrapping_sub(origin)..) {
+                    Some(rest) => {
+                        steps::count(rest.len());
+                        *from = from.wrapping_add((rest.len() + 1).saturating_sub(closer.len()));
+                        !closer.is_empty() && !rest.windows(closer.len()).any(|it| *it == **closer)
+                    }
+                    None => true,
+                }
+            }
+            Some(&mut Awaited::Scan { from, mode, previous }) => {
+                let (at, mut flags) = (from.wrapping_sub(origin), self.flags | MEMO);
+                let (action, start, _) =
+                    scan::<M>(None, input, at, mode, previous, &mut self.memo, &mut flags);
+                if let Some(Awaited::Scan { from, .. }) = self.memo.awaited() {
+                    *from = start.wrapping_add(origin);
+                }
+                action == UNDECIDED
+            }
+        };
+        if waits {
+            // This keeps the direct code from scanning the token after each read, too.
+            self.flags |= MEMO;
+        } else {
+            self.memo.stop_waiting();
+        }
+        waits
     }
 
     /// Gets ready for a source that lacks the first `count` bytes of this one.

@@ -30,7 +30,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         let (mode, previous) = (state.modes.current(), state.cursor.previous::<T::Machine>());
         let (action, ending) = match found {
             UNDECIDED => {
-                state.starve();
+                self.stop_undecided();
                 return Step::Stop;
             }
             END => match state.ending.advance(start_conditions, mode, previous) {

@@ -3,12 +3,13 @@
 use core::borrow::Borrow;
 use core::fmt;
 
+use lexgen_machine::action::Scan;
 use lexgen_machine::modes::Current;
 use lexgen_machine::raw::rarely;
 use lexgen_machine::start_conditions::Kind;
 
 use super::carry_out::Step;
-use super::{Ending, Lex, Lexer, plain};
+use super::{Ending, Lex, Lexer, Phase, plain};
 use crate::error::ErrorKind;
 use crate::mode::Mode;
 use crate::source::{Sealed, Span};
@@ -60,42 +61,31 @@ impl<'s, T: Lex<'s, Extras: Clone>> Lexer<'s, T> {
             (self.state.cursor.range(), self.state.cursor.previous::<T::Machine>());
         let mut action = self.advance();
         let first = (action, self.state.cursor.range().start, self.state.cursor.range().end);
-        let mut saved = None;
-        let mut extras = None;
-        let item = loop {
-            let step = if let Some(token) = plain(action, || self.slice()) {
-                self.state.cursor.pass::<T::Machine>(action);
+        let mut detour = Detour { lexer: self, range, previous, first, state: None, extras: None };
+        let Detour { lexer, state: saved, extras, .. } = &mut detour;
+        loop {
+            let step = if let Some(token) = plain(action, || lexer.slice()) {
+                lexer.state.cursor.pass::<T::Machine>(action);
                 Step::Yield(Ok(token))
             } else {
-                let state = &self.state;
+                let state = &lexer.state;
                 saved.get_or_insert_with(|| {
                     (state.modes.clone(), state.ending, state.error_kind, state.phase)
                 });
                 if T::__calls_back(action) {
-                    extras.get_or_insert_with(|| self.extras.clone());
+                    extras.get_or_insert_with(|| lexer.extras.clone());
                 }
-                self.clear_error_kind();
-                self.carry_out(action)
+                lexer.clear_error_kind();
+                lexer.carry_out(action)
             };
             match step {
-                Step::Yield(item) if count == 0 => break Some((item, self.span())),
+                Step::Yield(item) if count == 0 => return Some((item, lexer.span())),
                 Step::Yield(_) => count -= 1,
                 Step::Skip => {}
-                Step::Stop => break None,
+                Step::Stop => return None,
             }
-            action = self.advance();
-        };
-        let state = &mut self.state;
-        state.cursor.move_to(range);
-        state.cursor.set_previous::<T::Machine>(previous);
-        state.cursor.set_peeked(first);
-        if let Some(saved) = saved {
-            (state.modes, state.ending, state.error_kind, state.phase) = saved;
+            action = lexer.advance();
         }
-        if let Some(extras) = extras {
-            self.extras = extras;
-        }
-        item
     }
 
     /// Moves to the next match, and returns its action.
@@ -137,6 +127,40 @@ impl<'s, T: Lex<'s, Extras: Clone>> Lexer<'s, T> {
         self.state.error_kind = checkpoint.error_kind;
         self.state.modes = checkpoint.modes.clone();
         self.extras = checkpoint.extras.clone();
+    }
+}
+
+/// A lexer that is looking ahead. It goes back when this is dropped, even if a callback panics.
+struct Detour<'l, 's, T: Lex<'s>> {
+    lexer: &'l mut Lexer<'s, T>,
+    range: Span,
+    previous: Kind,
+    /// The next match, which need not be scanned again.
+    first: Scan,
+    /// Saved only before the first action that can change them.
+    state: Option<SavedState<T::Mode>>,
+    extras: Option<T::Extras>,
+}
+
+type SavedState<M> = (<M as Mode>::Stack, Ending, Option<ErrorKind>, Phase);
+
+impl<'s, T: Lex<'s>> Drop for Detour<'_, 's, T> {
+    #[inline(always)]
+    fn drop(&mut self) {
+        let state = &mut self.lexer.state;
+        state.cursor.move_to(self.range.clone());
+        state.cursor.set_previous::<T::Machine>(self.previous);
+        state.cursor.set_peeked(self.first);
+        if let Some((modes, ending, error_kind, phase)) = self.state.take() {
+            (state.modes, state.ending, state.error_kind) = (modes, ending, error_kind);
+            // A callback that has looked past the end of a partial input stays starved.
+            if phase == Phase::Idle {
+                state.phase = phase;
+            }
+        }
+        if let Some(extras) = self.extras.take() {
+            self.lexer.extras = extras;
+        }
     }
 }
 

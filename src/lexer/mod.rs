@@ -274,6 +274,10 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[track_caller]
     pub fn location_of(&mut self, offset: usize) -> Location {
         let at = self.in_source(offset, "location_of");
+        if at == self.bytes().len() && self.bytes().ends_with(b"\r") {
+            // An LF may follow, and keep this place on the line.
+            self.state.starve();
+        }
         let text_start = T::Machine::TABLES.text_start(self.bytes(), self.state.cursor.origin());
         let whole = (0..=at).rfind(|&at| self.source.can_cut_at(at)).unwrap_or(0);
         let mut location =

@@ -73,10 +73,9 @@ impl<M: Mode> fmt::Debug for LexerState<M> {
 
         impl<M: Mode> fmt::Debug for Modes<'_, M> {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                let outer = (1..=self.0.depth()).map(|depth| self.0.remembered(depth).into());
-                f.debug_list()
-                    .entries(outer.chain([self.0.current()]).map(|it| M::ALL[it]))
-                    .finish()
+                let outer = (0..self.0.depth()).rev().filter_map(|up| self.0.outward().nth(up));
+                let modes = outer.map(usize::from).chain([self.0.current()]);
+                f.debug_list().entries(modes.map(|it| M::ALL[it])).finish()
             }
         }
 

@@ -7,15 +7,15 @@ use super::Ending;
 use crate::cursor::Cursor;
 use crate::error::ErrorKind;
 use crate::location::{Dropped, Locator};
-use crate::window::Window;
+use crate::starvation;
 
 /// The state of a lexer whose stack of modes is an `S`.
 #[repr(C)] // For `logos_layout`.
 pub(crate) struct State<'s, S> {
     pub cursor: Cursor,
     pub locator: Locator,
-    /// The stream whose buffer the source is.
-    pub window: Option<&'s Window>,
+    /// What a stream has dropped before the source.
+    pub dropped: Option<&'s Dropped>,
     pub ending: Ending,
     pub phase: Phase,
     /// What is wrong with the current token, if the lexer itself has found something.
@@ -39,7 +39,7 @@ impl<'s, S: Current> State<'s, S> {
         State {
             cursor: Cursor::new(),
             locator: Locator::START,
-            window: None,
+            dropped: None,
             ending: Ending::AHEAD,
             phase: Phase::Idle,
             error_kind: None,
@@ -60,7 +60,7 @@ impl<'s, S: Current> State<'s, S> {
         State {
             cursor: self.cursor.for_other_rules::<M>(),
             locator: self.locator,
-            window: self.window,
+            dropped: self.dropped,
             ending: if has_ended { Ending::PASSED_BY_OTHER } else { Ending::AHEAD },
             phase: self.phase,
             error_kind: None,
@@ -68,10 +68,9 @@ impl<'s, S: Current> State<'s, S> {
         }
     }
 
-    /// What a stream has dropped before the source.
     #[inline]
     pub fn dropped(&self) -> &'s Dropped {
-        self.window.map_or(&Dropped::NOTHING, |window| &window.dropped)
+        self.dropped.unwrap_or(&Dropped::NOTHING)
     }
 
     #[inline(always)]
@@ -82,23 +81,15 @@ impl<'s, S: Current> State<'s, S> {
     /// Whether the running callback has needed more input than there is.
     #[inline(always)]
     pub fn is_starved(&self) -> bool {
-        self.is_in_callback()
-            && (self.phase == Phase::Starved || self.window.is_some_and(Window::is_starved))
+        self.is_in_callback() && (self.phase == Phase::Starved || starvation::is_reported())
     }
 
     /// Notes that the input is too short for what is asked of it. Only a callback minds.
     #[inline]
     pub fn starve(&mut self) {
         if self.is_in_callback() {
-            self.set_phase(Phase::Starved);
-        }
-    }
-
-    #[inline]
-    pub fn set_phase(&mut self, phase: Phase) {
-        self.phase = phase;
-        if let Some(window) = self.window {
-            window.set_starved(phase == Phase::Starved);
+            self.phase = Phase::Starved;
+            starvation::replace(true);
         }
     }
 }

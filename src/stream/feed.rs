@@ -15,11 +15,10 @@ use crate::buffer::Buffer;
 use crate::cursor::Cursor;
 use crate::lexer::carry_out::Step;
 use crate::lexer::{Ending, Lex, Lexer, Phase, State, plain};
-use crate::location::{Location, Locator};
+use crate::location::{Dropped, Location, Locator};
 use crate::mode::Mode;
 use crate::source::Sealed;
 use crate::streamable::Streamable;
-use crate::window::Window;
 
 const DEFAULT_MAX_TOKEN_LEN: usize = 64 << 20;
 
@@ -40,12 +39,12 @@ type TokenOf<'b, T> = <T as Streamable>::Token<'b>;
 /// All of a stream that tokens and lexers borrow.
 pub struct Text<T: Streamable> {
     pub buffer: BufferOf<T>,
-    window: Window,
+    dropped: Dropped,
 }
 
 impl<T: Streamable> Text<T> {
     pub fn new() -> Self {
-        Text { buffer: Default::default(), window: Window::default() }
+        Text { buffer: Default::default(), dropped: Dropped::NOTHING }
     }
 
     #[inline(always)]
@@ -63,8 +62,8 @@ pub struct Feed<T: Streamable, R> {
     ending: Ending,
     /// Absent only while a lexer has them.
     extras: Option<T::Extras>,
-    intake: Intake<R>,
-    /// The offset of the buffer in the input.
+    pub intake: Intake<R>,
+    /// The offset of the buffer in the input. It wraps below 0 for text that precedes the reader.
     origin: u64,
     /// The limit that the token at `origin` has passed.
     passed_limit: Option<usize>,
@@ -114,6 +113,9 @@ impl<T: Streamable, R: Read> Feed<T, R> {
     /// One scan of the buffer.
     #[inline]
     pub fn step<'b>(&mut self, text: &'b Text<T>) -> Result<Spanned<'b, T>, Pause> {
+        if self.cursor.waits::<T::Machine>(text.bytes()) {
+            return Err(Pause::Stopped);
+        }
         let action = self.cursor.advance::<T::Machine>(text.bytes(), self.modes.current());
         self.check_length()?;
         let item = match plain(action, || text.buffer.cut(self.cursor.range())) {
@@ -143,7 +145,7 @@ impl<T: Streamable, R: Read> Feed<T, R> {
     /// Carries out an action that is not plain.
     #[inline]
     fn carry_out<'b>(&mut self, text: &'b Text<T>, action: u32) -> Result<Item<'b, T>, Pause> {
-        if action == UNDECIDED || self.waits_for_closer(text.bytes()) {
+        if action == UNDECIDED {
             return Err(Pause::Stopped);
         }
         let step = self.with_lexer(text, |lexer| lexer.carry_out(action));
@@ -156,15 +158,15 @@ impl<T: Streamable, R: Read> Feed<T, R> {
         }
     }
 
-    /// Whether the token's callback would miss its closer again. If so, it steps back.
-    #[inline]
-    fn waits_for_closer(&mut self, input: &[u8]) -> bool {
-        let (start, cursor) = (self.cursor.range().start, &mut self.cursor);
-        let waits = cursor.is_partial() && cursor.memo.still_waits(&input[start..]);
-        if waits {
-            cursor.move_to(start..start);
-        }
-        waits
+    /// Puts `before` into the empty buffer, at offsets that end at 0.
+    #[track_caller]
+    pub fn start_after(&mut self, text: &mut Text<T>, before: &[u8]) {
+        let has_begun = !text.bytes().is_empty() || self.origin != 0 || !self.cursor.is_partial();
+        assert!(!has_begun, "`preceded_by` must come once, and before the first token");
+        text.buffer.append(before);
+        self.origin = (before.len() as u64).wrapping_neg();
+        self.cursor.drop_front(before.len().wrapping_neg());
+        self.cursor.set_span(0, 0);
     }
 
     #[inline]
@@ -174,11 +176,10 @@ impl<T: Streamable, R: Read> Feed<T, R> {
         action: impl FnOnce(&mut Lexer<'b, TokenOf<'b, T>>) -> O,
     ) -> O {
         let extras = self.extras.take().expect(LENT);
-        text.window.set_starved(false);
         let state = State {
             modes: mem::replace(&mut self.modes, Current::initial()),
             locator: self.locator,
-            window: Some(&text.window),
+            dropped: Some(&text.dropped),
             phase: Phase::Idle,
             ending: self.ending,
             error_kind: None,
@@ -194,7 +195,7 @@ impl<T: Streamable, R: Read> Feed<T, R> {
 
     pub fn location(&mut self, text: &Text<T>) -> Location {
         self.locator.locate(
-            &text.window.dropped,
+            &text.dropped,
             &*text.buffer,
             self.text_start(text),
             self.cursor.range().start,
@@ -240,9 +241,9 @@ impl<T: Streamable, R: Read> Feed<T, R> {
 
     fn drop_front(&mut self, text: &mut Text<T>, count: usize) {
         let text_start = self.text_start(text);
-        self.locator.drop_front(&mut text.window.dropped, &*text.buffer, text_start, count);
+        self.locator.drop_front(&mut text.dropped, &*text.buffer, text_start, count);
         self.cursor.drop_front(count);
-        self.origin += count as u64;
+        self.origin = self.origin.wrapping_add(count as u64);
         text.buffer.drop_front(count);
     }
 
@@ -254,7 +255,7 @@ impl<T: Streamable, R: Read> Feed<T, R> {
 impl<T: Streamable, R> Feed<T, R> {
     #[inline]
     pub fn offset(&self, in_buffer: usize) -> u64 {
-        self.origin + in_buffer as u64
+        self.origin.wrapping_add(in_buffer as u64)
     }
 }
 

@@ -10,7 +10,7 @@ use crate::buffer::Buffer;
 const READ_SIZE: usize = 64 << 10;
 
 pub struct Intake<R> {
-    reader: R,
+    pub reader: R,
     /// Where reads land.
     chunk: Box<[u8]>,
     /// The part of `chunk` that is not yet passed on.

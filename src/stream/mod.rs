@@ -70,6 +70,35 @@ impl<T: Streamable, R: Read> Stream<T, R> {
         self
     }
 
+    /// Gives the stream the text that stands before its reader's, for `^`, `\b` and lookbehind.
+    ///
+    /// The end of that text is enough, as far back as any rule looks. Offsets still count from the
+    /// reader's start. Lines and columns count from the start of `text`.
+    ///
+    /// ```
+    /// #[derive(lexgen::Lexer, Debug, PartialEq)]
+    /// enum Token {
+    ///     #[regex("(?m:^)#", priority = 3)]
+    ///     Heading,
+    ///     #[token("#")]
+    ///     Hash,
+    /// }
+    ///
+    /// let mut stream = lexgen::Stream::<Token, _>::new("#".as_bytes()).preceded_by("C");
+    /// assert_eq!(stream.next_token()?, Some((Ok(Token::Hash), 0..1)));
+    /// # Ok::<(), lexgen::StreamError>(())
+    /// ```
+    ///
+    /// # Panics
+    ///
+    /// If the stream has such a text already, or has read any of its input.
+    #[must_use]
+    #[track_caller]
+    pub fn preceded_by(mut self, text: &T::Source) -> Self {
+        self.feed.start_after(&mut self.text, text.as_ref());
+        self
+    }
+
     /// The next token or lexing error with its offsets, or `None` at the end of the input.
     ///
     /// It reads only when the buffer cannot decide the token.
@@ -133,6 +162,23 @@ impl<T: Streamable, R: Read> Stream<T, R> {
         // The next token may now be another than the one whose callback waits.
         self.feed.cursor.memo.stop_waiting();
         result
+    }
+}
+
+impl<T: Streamable, R> Stream<T, R> {
+    /// The reader.
+    pub fn get_ref(&self) -> &R {
+        &self.feed.intake.reader
+    }
+
+    /// The reader. What you read from it yourself, the stream does not see.
+    pub fn get_mut(&mut self) -> &mut R {
+        &mut self.feed.intake.reader
+    }
+
+    /// The reader. As with a `BufReader`, what has been read ahead of the last token is lost.
+    pub fn into_inner(self) -> R {
+        self.feed.intake.reader
     }
 }
 

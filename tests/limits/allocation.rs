@@ -1,47 +1,11 @@
 //! Ordinary input needs no heap, and a stream needs little.
 
-#![allow(unsafe_code)]
-
-use std::alloc::{GlobalAlloc, Layout, System};
-use std::cell::Cell;
 use std::io::{self, Read};
 
 use lexgen::{Lexer, Stream};
 
+use crate::heap::{measured, peak};
 use crate::{c, sql};
-
-thread_local! {
-    static ALLOCATED: Cell<usize> = const { Cell::new(0) };
-    /// The bytes in use, and the most that have been.
-    static IN_USE: Cell<(isize, isize)> = const { Cell::new((0, 0)) };
-}
-
-struct Counting;
-
-#[global_allocator]
-static ALLOCATOR: Counting = Counting;
-
-// SAFETY: each call is passed on to the system's allocator.
-unsafe impl GlobalAlloc for Counting {
-    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        ALLOCATED.set(ALLOCATED.get() + layout.size());
-        let (now, peak) = IN_USE.get();
-        IN_USE.set((now + layout.size() as isize, peak.max(now + layout.size() as isize)));
-        unsafe { System.alloc(layout) }
-    }
-
-    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
-        let (now, peak) = IN_USE.get();
-        IN_USE.set((now - layout.size() as isize, peak));
-        unsafe { System.dealloc(pointer, layout) }
-    }
-}
-
-/// The result of `work`, and the sum of the bytes that it allocates.
-fn measured<T>(work: impl FnOnce() -> T) -> (T, usize) {
-    let before = ALLOCATED.get();
-    (work(), ALLOCATED.get() - before)
-}
 
 /// Twelve tokens and an error.
 const LINE: &str = "if (x->y) return \"ß\" @ 1.e+3; /* a comment */ // and another\n";
@@ -105,9 +69,8 @@ fn only_a_long_failed_scan_allocates() {
 /// `count` must give the number of items in `text`, and hold less than half its length on the heap.
 #[track_caller]
 fn assert_small_memo(text: &str, items: usize, count: impl Fn(&str) -> usize) {
-    IN_USE.set((0, 0));
-    assert_eq!(count(text), items);
-    let peak = IN_USE.get().1 as usize;
+    let (found, peak) = peak(|| count(text));
+    assert_eq!(found, items);
     assert!((1..text.len() / 2).contains(&peak), "{peak} bytes for {} of input", text.len());
 }
 

@@ -37,6 +37,16 @@ macro_rules! assert_linear_every_way {
 }
 
 #[test]
+fn a_long_opener_whose_callback_waits_for_its_closer() {
+    #[derive(Lexer)]
+    enum Token {
+        #[regex("<[a-z]+>", |lex| lex.bump_until(";"))]
+        Tag,
+    }
+    assert_linear("a", 1, |text| text.len() * streamed::<Token>(&format!("<{text}>{text};"), 1));
+}
+
+#[test]
 fn comments_that_never_close() {
     assert_linear_every_way!(c::Token, "/* ", 2);
 }

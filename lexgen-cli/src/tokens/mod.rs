@@ -3,6 +3,7 @@
 mod explain;
 mod input;
 mod row;
+mod stopped;
 
 use std::collections::{BTreeSet, HashMap};
 use std::io::Write;
@@ -16,6 +17,7 @@ use crate::names;
 use crate::report::{self, Outcome, Status, Stop};
 use input::Input;
 use row::{Kind, Row};
+use stopped::Conditional;
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -60,6 +62,7 @@ pub fn run(options: &Options, out: &mut dyn Write) -> Outcome<Status> {
     let (mut has_errors, mut callbacks) = (false, BTreeSet::new());
     // For each mode that is remembered, the token that left it.
     let mut pushes = Vec::new();
+    let mut conditional = options.explain.then(|| Conditional::new(set));
     let mut pieces = scanner.pieces(text, mode);
     while let Some(piece) = pieces.next() {
         let mut row = describe(&definition, &effects, &piece);
@@ -70,8 +73,11 @@ pub fn run(options: &Options, out: &mut dyn Write) -> Outcome<Status> {
         if row.has_callback {
             callbacks.insert(format!("`{}`", row.kind));
         }
-        if options.explain {
-            row.contest = Some(explain::contest(set, &piece, &pieces.candidates(&piece)));
+        if let Some(conditional) = &mut conditional {
+            let matched = pieces.candidates(&piece);
+            let mut contest = explain::contest(set, &piece, &matched);
+            contest.extend(conditional.stopped(text, &piece, &matched));
+            row.contest = Some(contest);
         }
         if options.explain || !matches!(row.kind, Kind::Skip) {
             write(&row)?;

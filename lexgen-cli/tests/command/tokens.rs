@@ -71,16 +71,37 @@ fn callbacks_that_are_passed_over_are_named() {
 }
 
 #[test]
-fn explain_lists_a_rule_only_where_its_context_holds() {
+fn explain_tells_where_lookaround_holds_and_where_it_stops_a_rule() {
     let source = r#"#[derive(Lexer)] enum T { #[regex("(?<=aa)a(b|$)", priority = 3)] Third, #[token("a")] A }"#;
     let expected = [
         r#"1:1 A "a""#,
+        r#"`A` matched "a" and won"#,
+        r#"`Third` matched "a" and was stopped by its lookaround"#,
         r#"1:2 A "a""#,
+        r#"`A` matched "a" and won"#,
+        r#"`Third` matched "a" and was stopped by its lookaround"#,
         r#"1:3 Third "ab""#,
         r#"`Third` matched "ab" and won"#,
         r#"`A` matched "a" and lost: its match is shorter"#,
     ];
     assert_eq!(on_source("tokens", source, &["--explain"], "aaab").lines(), expected);
+}
+
+#[test]
+fn explain_names_the_rules_that_except_or_after_has_stopped() {
+    let source = r#"#[derive(Lexer)] enum T {
+        #[regex("[a-zé]+", except = "né")] Name, #[token("-1", after(Name))] Less, #[token("-")] Minus }"#;
+    let expected = [
+        r#"1:1 Minus "-""#,
+        r#"`Minus` matched "-" and won"#,
+        r#"`Less` matched "-1" and was stopped by its condition on the previous token"#,
+        r#"1:2 error(Unexpected) "1""#,
+        r#"1:3 Name "n""#,
+        r#"`Name` matched "n" and won"#,
+        r#"`Name` matched "né" and was stopped by its `except`"#,
+        r#"1:4 Name "é""#,
+    ];
+    assert_eq!(on_source("tokens", source, &["--explain"], "-1né").lines(), expected);
 }
 
 #[test]

@@ -32,6 +32,8 @@ pub use closer::{
 };
 pub use columns::{Columns, character_width};
 pub use dfa::Dfa;
+#[cfg(feature = "std")]
+pub use memo::Awaited;
 pub use memo::Memo;
 pub use pda::{Shallow, longer, settle, with_recursion};
 pub use tables::{BYTE_ORDER_MARK, Lookbehind, Recursions, Tables, starts_with};

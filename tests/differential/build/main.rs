@@ -3,6 +3,7 @@
 mod draft;
 mod language;
 mod large;
+mod pairs;
 mod parts;
 mod recursive;
 mod tangle;
@@ -33,6 +34,7 @@ fn main() {
     let folder = env::var_os("OUT_DIR").unwrap();
     fs::write(Path::new(&folder).join("sets.rs"), code).unwrap();
     fs::write(Path::new(&folder).join("parts.rs"), parts::code(count / 2, seed)).unwrap();
+    fs::write(Path::new(&folder).join("pairs.rs"), pairs::code(count)).unwrap();
 }
 
 fn setting(name: &str, default: u64) -> u64 {

@@ -5,6 +5,7 @@
 mod calls;
 mod check;
 mod reference;
+mod roam;
 mod subject;
 mod text;
 

@@ -9,6 +9,8 @@ use lexgen::{
 };
 use lexgen_core::internal::ModeChange;
 
+use crate::roam;
+
 /// All that can be seen of one step of a lexer.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Item {
@@ -79,7 +81,7 @@ pub trait Generated<'s>: Lex<'s, Source: Input, Extras = usize, Error = Error> {
     fn change(lexer: &mut Lexer<'s, Self>, change: ModeChange);
 }
 
-pub trait Input {
+pub trait Input: AsRef<Self> {
     fn from_bytes(bytes: &[u8]) -> &Self;
     /// The length of the last symbol, unless that is the only one.
     fn spare(&self) -> usize;
@@ -140,14 +142,15 @@ macro_rules! subject {
 }
 
 /// The callback of the generated rules.
-pub fn count<'s, T: Lex<'s, Extras = usize>>(lexer: &mut Lexer<'s, T>) {
+pub fn count<'s, T: Generated<'s>>(lexer: &mut Lexer<'s, T>) {
+    if roam::is_on() {
+        return roam::roam(lexer);
+    }
     lexer.extras += 1;
 }
 
 /// A callback that by turns skips, rejects, gives back a symbol, and does what its rule says.
-pub fn waver<'s, T: Lex<'s, Source: Input, Extras = usize>>(
-    lexer: &mut Lexer<'s, T>,
-) -> FilterResult<(), ()> {
+pub fn waver<'s, T: Generated<'s>>(lexer: &mut Lexer<'s, T>) -> FilterResult<(), ()> {
     count(lexer);
     match lexer.extras % 4 {
         1 => return FilterResult::Skip,

@@ -127,6 +127,15 @@ fn streams_at_every_cut() {
     });
 }
 
+#[test]
+fn callbacks_that_roam_wherever_the_input_is_cut() {
+    for_each_set(|reference, writer| {
+        for _ in 0..3 {
+            reference.check_roaming(&writer.text(30), writer.mode(), writer.rng.u64(..));
+        }
+    });
+}
+
 /// Text that repeats a short piece is what makes a lexer read far ahead and backtrack, again and again.
 fn repetitive(writer: &mut Writer) -> impl Fn(usize) -> Vec<u8> + use<> {
     let mut piece = writer.fragment(false);

@@ -1,50 +1,37 @@
-//! Waits for the closer that `bump_until` did not find, so that a stream does not run its callback
-//! after every read. `bump` waits for an empty closer.
+//! What a callback lacked when it ran off a stream's buffer. The stream runs it again only once that
+//! has come, and not after every read.
 
 use std::boxed::Box;
 
 use super::store::{Memo, Part};
-use crate::steps;
+use crate::start_conditions::Kind;
 
-struct Awaited {
-    closer: Box<[u8]>,
-    /// The first offset in the token at which it could begin.
-    from: usize,
+/// Offsets count from the start of the whole input.
+#[derive(Debug)]
+pub enum Awaited {
+    /// What `bump_until` did not find, and the first offset at which it could begin. `bump` waits
+    /// for an empty closer.
+    Closer { closer: Box<[u8]>, from: usize },
+    /// The end of a scan that `peek` or `next` has left undecided.
+    Scan { from: usize, mode: usize, previous: Kind },
 }
 
 impl Memo {
-    /// Notes that the current token needs `closer`, at its offset `from` or later.
+    /// Notes what the current token's callback needs.
     #[inline]
-    pub fn wait_for(&mut self, closer: &[u8], from: usize) {
-        self.set(Part::Awaited, Some(Box::new(Awaited { closer: closer.into(), from })));
+    pub fn wait_for(&mut self, awaited: Awaited) {
+        self.set(Part::Awaited, Some(Box::new(awaited)));
     }
 
-    /// Whether a closer is waited for, and is not yet in `text`, which begins with its token and
-    /// grows from call to call.
+    /// What is waited for.
     #[inline]
-    pub fn still_waits(&mut self, text: &[u8]) -> bool {
-        let Some(awaited) = self.get_mut::<Awaited>(Part::Awaited) else { return false };
-        let has_come = awaited.has_come(text);
-        if has_come {
-            self.stop_waiting();
-        }
-        !has_come
+    pub fn awaited(&mut self) -> Option<&mut Awaited> {
+        self.get_mut(Part::Awaited)
     }
 
-    /// Forgets the closer that is waited for.
+    /// Forgets that.
     #[inline]
     pub fn stop_waiting(&mut self) {
         self.set(Part::Awaited, None);
-    }
-}
-
-impl Awaited {
-    #[inline]
-    fn has_come(&mut self, text: &[u8]) -> bool {
-        let Some(unsearched) = text.get(self.from..) else { return false };
-        steps::count(unsearched.len());
-        self.from += (unsearched.len() + 1).saturating_sub(self.closer.len());
-        self.closer.is_empty()
-            || unsearched.windows(self.closer.len()).any(|it| *it == *self.closer)
     }
 }

@@ -5,7 +5,7 @@
 //! | `outcomes` | Scans that backtrack far, and long lookahead. |
 //! | `summaries` | The same for recursive rules. |
 //! | The suspended token | Reading a long token from its start after each read of a stream. |
-//! | `awaited` | Running a callback after each read, while the closer that it needs has not come. |
+//! | `awaited` | Running a callback after each read, while the text that it needs has not come. |
 //!
 //! The memo is one word, and allocates at its first use. Without `alloc` it keeps nothing.
 
@@ -25,6 +25,8 @@ use core::panic::{RefUnwindSafe, UnwindSafe};
 
 #[cfg(not(feature = "alloc"))]
 pub use absent::{Memo, Trail};
+#[cfg(feature = "std")]
+pub use awaited::Awaited;
 #[cfg(feature = "alloc")]
 pub use {store::Memo, summaries::Trail};
 

@@ -1,13 +1,24 @@
 //! The stack of modes, each as its index.
 
+#[cfg(feature = "alloc")]
+mod spill;
+
+use core::fmt;
 use core::hash::{Hash, Hasher};
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
 /// The most modes that can be pushed and not yet popped: 65,536, or 64 without `alloc`.
-pub const MAX_MODE_DEPTH: usize = if cfg!(feature = "alloc") { 65_536 } else { INLINE_DEPTH };
+pub const MAX_MODE_DEPTH: usize = BLOCK * MAX_BLOCKS;
 
-/// The depth up to which the stack needs no allocation.
-const INLINE_DEPTH: usize = 64;
+/// With 16 bits, the depth has to fit a `usize`.
+const MAX_BLOCKS: usize = match usize::BITS {
+    _ if cfg!(not(feature = "alloc")) => 1,
+    16 => 256,
+    _ => 1024,
+};
+
+/// How many modes a stack remembers with no allocation.
+const BLOCK: usize = 64;
 
 /// The option `push`, `pop` or `switch` of a rule.
 #[derive(Clone, Copy, Debug)]
@@ -42,11 +53,8 @@ pub trait Current:
     /// How many modes are remembered.
     fn depth(&self) -> usize;
 
-    /// The mode that is remembered below `depth`, which is not 0.
-    fn remembered(&self, depth: usize) -> u8;
-
-    /// Takes back the pushes and switches since the stack had this depth and this mode.
-    fn unwind(&mut self, depth: usize, mode: usize);
+    /// The remembered modes, from the innermost one out.
+    fn outward(&self) -> impl Iterator<Item = u8>;
 }
 
 impl Current for () {
@@ -66,22 +74,22 @@ impl Current for () {
     }
 
     #[inline(always)]
-    fn remembered(&self, _: usize) -> u8 {
-        0
+    fn outward(&self) -> impl Iterator<Item = u8> {
+        core::iter::empty()
     }
-
-    #[inline(always)]
-    fn unwind(&mut self, _: usize, _: usize) {}
 }
 
-/// The current mode, and those to return to.
-#[derive(Clone, Debug)]
+/// The current mode, and those to return to. A clone takes constant time.
+#[derive(Clone)]
 pub struct Stack {
     current: u8,
-    depth: usize,
-    shallow: [u8; INLINE_DEPTH],
+    /// How much of `top` is in use.
+    filled: u8,
+    /// The innermost of the remembered modes, from the outside in.
+    top: [u8; BLOCK],
+    /// The rest of them.
     #[cfg(feature = "alloc")]
-    deep: alloc::vec::Vec<u8>,
+    spilled: spill::Blocks,
 }
 
 impl Current for Stack {
@@ -91,10 +99,10 @@ impl Current for Stack {
     fn initial() -> Stack {
         Stack {
             current: 0,
-            depth: 0,
-            shallow: [0; INLINE_DEPTH],
+            filled: 0,
+            top: [0; BLOCK],
             #[cfg(feature = "alloc")]
-            deep: alloc::vec::Vec::new(),
+            spilled: spill::Blocks::default(),
         }
     }
 
@@ -105,29 +113,26 @@ impl Current for Stack {
 
     #[inline(always)]
     fn depth(&self) -> usize {
-        self.depth
+        #[cfg(feature = "alloc")]
+        return self.spilled.len() * BLOCK + usize::from(self.filled);
+        #[cfg(not(feature = "alloc"))]
+        usize::from(self.filled)
     }
 
     #[inline]
-    fn remembered(&self, depth: usize) -> u8 {
+    fn outward(&self) -> impl Iterator<Item = u8> {
+        let top = self.top[..usize::from(self.filled)].iter().rev();
         #[cfg(feature = "alloc")]
-        if depth > INLINE_DEPTH {
-            return self.deep[depth - 1 - INLINE_DEPTH];
-        }
-        self.shallow[depth - 1]
-    }
-
-    fn unwind(&mut self, depth: usize, mode: usize) {
-        while self.depth > depth {
-            self.pop();
-        }
-        self.current = mode as u8;
+        let top = top.chain(self.spilled.last_to_first().flat_map(|block| block.iter().rev()));
+        top.copied()
     }
 }
 
 impl PartialEq for Stack {
+    #[inline]
     fn eq(&self, other: &Stack) -> bool {
-        self.parts() == other.parts()
+        (self.current, self.depth()) == (other.current, other.depth())
+            && self.outward().eq(other.outward())
     }
 }
 
@@ -135,20 +140,19 @@ impl Eq for Stack {}
 
 impl Hash for Stack {
     fn hash<H: Hasher>(&self, hasher: &mut H) {
-        self.parts().hash(hasher);
+        (self.current, self.depth()).hash(hasher);
+        self.outward().for_each(|mode| mode.hash(hasher));
+    }
+}
+
+impl fmt::Debug for Stack {
+    #[inline]
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entry(&self.current).entries(self.outward()).finish()
     }
 }
 
 impl Stack {
-    /// The current mode, and those that are remembered, without what has been popped.
-    fn parts(&self) -> (u8, &[u8], &[u8]) {
-        #[cfg(feature = "alloc")]
-        let deep = &self.deep[..];
-        #[cfg(not(feature = "alloc"))]
-        let deep = &[][..];
-        (self.current, &self.shallow[..self.depth.min(INLINE_DEPTH)], deep)
-    }
-
     /// Returns whether there was room. If not, nothing is changed.
     #[inline(always)]
     pub fn change<M>(&mut self, change: Change<M>, index: impl Fn(M) -> u8) -> bool {
@@ -156,7 +160,7 @@ impl Stack {
             Change::Push(mode) => return self.push(index(mode)),
             Change::Pop => _ = self.pop(),
             Change::Switch(mode) => self.switch(index(mode)),
-            Change::SwitchAndPush(..) if self.depth == MAX_MODE_DEPTH => return false,
+            Change::SwitchAndPush(..) if self.depth() == MAX_MODE_DEPTH => return false,
             Change::SwitchAndPush(back, mode) => {
                 self.switch(index(back));
                 return self.push(index(mode));
@@ -172,13 +176,16 @@ impl Stack {
     /// Returns whether there was room.
     #[inline]
     pub fn push(&mut self, mode: u8) -> bool {
-        match self.shallow.get_mut(self.depth) {
-            Some(slot) => *slot = self.current,
+        if usize::from(self.filled) >= BLOCK {
+            if self.depth() == MAX_MODE_DEPTH {
+                return false;
+            }
             #[cfg(feature = "alloc")]
-            None if self.depth < MAX_MODE_DEPTH => self.deep.push(self.current),
-            None => return false,
+            self.spilled.push(self.top);
+            self.filled = 0;
         }
-        self.depth += 1;
+        self.top[usize::from(self.filled)] = self.current;
+        self.filled += 1;
         self.current = mode;
         true
     }
@@ -186,11 +193,12 @@ impl Stack {
     /// Returns the mode that was left.
     #[inline]
     pub fn pop(&mut self) -> Option<u8> {
-        self.depth = self.depth.checked_sub(1)?;
-        let outer = self.shallow.get(self.depth).copied();
         #[cfg(feature = "alloc")]
-        let outer = outer.or_else(|| self.deep.pop());
-        Some(core::mem::replace(&mut self.current, outer?))
+        if self.filled == 0 {
+            (self.top, self.filled) = (self.spilled.pop()?, BLOCK as u8);
+        }
+        self.filled = self.filled.checked_sub(1)?;
+        Some(core::mem::replace(&mut self.current, self.top[usize::from(self.filled) % BLOCK]))
     }
 
     #[inline]
