@@ -103,6 +103,7 @@ pub struct Rejection(Option<Error>);
 // SAFETY: neither has a generic parameter.
 #[allow(unsafe_code)]
 const _: () = {
+    #[doc(hidden)]
     unsafe impl Timeless for Error {}
     unsafe impl Timeless for Rejection {}
 };

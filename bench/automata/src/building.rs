@@ -4,8 +4,8 @@ use std::collections::HashSet;
 
 use anyhow::{Result, anyhow, ensure};
 use lexgen_core::internal::{
-    Action, Alphabet, Automaton, Case, ClassDfa, ParsedRule, Reader, RuleSet, Symbols, Text,
-    AcceptList,
+    AcceptList, Action, Alphabet, Automaton, Case, ClassDfa, ParsedRule, Reader, RuleSet, Symbols,
+    Text,
 };
 use regex_automata::dfa::{Automaton as _, StartKind, dense};
 use regex_automata::nfa::thompson::{self, WhichCaptures};

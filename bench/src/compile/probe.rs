@@ -84,7 +84,10 @@ impl Probe {
             ),
             Generator::DropIn => (
                 "drop-in",
-                format!("logos = {{ package = \"lexgen-logos\", path = {:?} }}", bench.join("../lexgen-logos")),
+                format!(
+                    "logos = {{ package = \"lexgen-logos\", path = {:?} }}",
+                    bench.join("../lexgen-logos")
+                ),
                 include_str!("../../lexers/logos/src/rule_set.rs"),
             ),
         };

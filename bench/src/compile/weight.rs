@@ -11,7 +11,8 @@ use std::{collections::HashMap, fs};
 pub fn critical_path(probe: &Probe, rules: &str) -> Result<f64> {
     let folder = probe.build_on_one_core(rules, "")?;
     let report = read(&folder.join("target/cargo-timings/cargo-timing.html"))?;
-    let (_, units) = report.split_once("const UNIT_DATA = ").context("the timings have no units")?;
+    let (_, units) =
+        report.split_once("const UNIT_DATA = ").context("the timings have no units")?;
     let units = serde_json::Deserializer::from_str(units).into_iter::<Vec<Value>>().next();
     let mut seconds = HashMap::new();
     for unit in units.context("the timings are cut short")?? {

@@ -47,10 +47,8 @@ pub(crate) fn roam<'s, T: Generated<'s>>(lexer: &mut Lexer<'s, T>) {
                     lexer.give_back(lexer.slice().spare());
                 }
             }
-            14 => {
-                if lexer.location_of(lexer.span().end).line % 2 == 0 {
-                    T::change(lexer, ModeChange::Push(mode));
-                }
+            14 if lexer.location_of(lexer.span().end).line.is_multiple_of(2) => {
+                T::change(lexer, ModeChange::Push(mode));
             }
             _ => {}
         }

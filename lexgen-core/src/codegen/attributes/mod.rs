@@ -41,7 +41,7 @@ use variant::Written;
 pub struct Definition {
     /// The rules.
     pub set: RuleSet,
-    /// What each action does, apart from [`Action::SKIP`].
+    /// What each action does, apart from `Action::SKIP`.
     pub effects: Vec<Effect>,
     /// The variants, in order.
     pub variants: Vec<Variant>,

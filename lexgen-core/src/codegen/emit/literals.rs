@@ -52,3 +52,19 @@ pub fn pattern(ranges: &[(u32, u32)], literal: &dyn Fn(u32) -> Literal) -> Token
     }
     choices
 }
+
+/// A literal of the struct `name`, which has `count` fields. Those that `fields` lacks are as in
+/// its constant `rest`. Each of `fields` ends in a comma.
+pub fn with_rest(
+    name: TokenStream,
+    fields: TokenStream,
+    count: usize,
+    rest: TokenStream,
+) -> TokenStream {
+    let mut given = 0;
+    for token in fields.clone() {
+        given += usize::from(matches!(token, TokenTree::Punct(it) if it.as_char() == ','));
+    }
+    // Clippy warns of a rest that adds nothing.
+    if given < count { quote!(#name { #fields ..#name::#rest }) } else { quote!(#name { #fields }) }
+}

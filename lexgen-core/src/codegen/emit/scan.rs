@@ -119,10 +119,9 @@ impl Writer<'_, '_> {
         }
         let (subject, other) = self.subject(&node.question);
         let mut arms = TokenStream::new();
-        for index in 0..node.arms.len() {
-            let (values, jump) = &node.arms[index];
+        for ((values, jump), route) in node.arms.iter().zip(routes) {
             let pattern = self.arm_pattern(&node.question, values, jump);
-            arms.extend(self.jump(jump, &routes[index]).into_arm(pattern));
+            arms.extend(self.jump(jump, route).into_arm(pattern));
         }
         arms.extend(self.jump(&node.otherwise, &routes[node.arms.len()]).into_arm(other));
         if let Some(example) = &self.code.labels[id].example {

@@ -5,7 +5,7 @@ use lexgen_automata::rules::start_conditions::{Kinds, StartCondition};
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::literals::size;
+use super::literals::{size, with_rest};
 use super::names::Names;
 use crate::codegen::attributes::Definition;
 use crate::codegen::plan::contract::NO_MATCH;
@@ -68,8 +68,10 @@ pub fn field(definition: &Definition, names: &Names) -> Option<TokenStream> {
         }
         fields.extend(quote!(first_ends: &[#first_ends], ends: &[#actions],));
     }
-    (!fields.is_empty())
-        .then(|| quote!(start_conditions: &StartConditions { #fields ..StartConditions::NONE },))
+    (!fields.is_empty()).then(|| {
+        let conditions = with_rest(quote!(StartConditions), fields, 6, quote!(NONE));
+        quote!(start_conditions: &#conditions,)
+    })
 }
 
 /// The variant of the runtime's `Change`, with its modes as `mode` writes them.

@@ -5,7 +5,7 @@ use lexgen_automata::rules::set::{Action, RuleSet};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::literals::{number, numbers, size};
+use super::literals::{number, numbers, size, with_rest};
 use super::names::Names;
 use crate::codegen::plan::Plan;
 use crate::codegen::plan::keywords::hash::{Key, Table};
@@ -72,7 +72,7 @@ pub fn automata(
             fields.extend(quote!(#name: &[#items],));
         }
     }
-    quote!(Tables { #fields #further ..Tables::EMPTY })
+    with_rest(quote!(Tables), quote!(#fields #further), 12, quote!(EMPTY))
 }
 
 /// The engine's `Columns`.

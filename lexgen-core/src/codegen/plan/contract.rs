@@ -1,4 +1,4 @@
-//! What the plan has to know about the runtime, which the generator cannot depend on.
+//! What the plan has to know about the runtime, which the derive does not depend on.
 //!
 //! The special actions are emitted by name, so their numbers here matter to nothing else. The limits
 //! stand in both, and a test compares them.

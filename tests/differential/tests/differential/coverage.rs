@@ -51,9 +51,12 @@ fn rule_sets_have_every_option() {
     }
 }
 
+/// A name, and whether an item has that shape.
+type Shape<T> = (&'static str, fn(&T) -> bool);
+
 /// Each of `shapes` must be had by one of `items`.
 #[track_caller]
-fn assert_all_occur<T: ?Sized>(items: &[&T], shapes: &[(&str, fn(&T) -> bool)]) {
+fn assert_all_occur<T: ?Sized>(items: &[&T], shapes: &[Shape<T>]) {
     for (shape, has) in shapes {
         let count = items.iter().filter(|item| has(item)).count();
         println!("{count:6} times {shape}");
