@@ -233,7 +233,8 @@ fn scans_that_fail_far_ahead_are_not_repeated() {
         #[regex("[/*]")] Sign,
     }"#;
     let run = on_source("tokens", source, &["--explain"], &("/* ".repeat(30_000) + "\r\n"));
-    assert_eq!((run.status, run.out.matches("Sign").count()), (0, 60_000));
+    assert_eq!((run.status, run.out.matches(" Sign ").count()), (0, 60_000));
+    assert_eq!(run.out.matches("stopped by its lookaround").count(), 30_000);
 }
 
 #[test]
