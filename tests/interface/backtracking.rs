@@ -104,7 +104,9 @@ fn a_callback_may_peek() {
         kinds(Call::lexer("f (f")),
         [Call::Name(true), Call::Open, Call::Name(false)].map(Ok)
     );
-    assert_eq!(kinds(Lexer::<Call>::new_partial("<a><b")), [Ok(Call::Tag)]);
+    assert_eq!(kinds(Lexer::<Call>::new_partial("<a>(<b")), [Call::Tag, Call::Open].map(Ok));
+    // What the first callback peeks at is undecided, and so is its own token.
+    assert_eq!(kinds(Lexer::<Call>::new_partial("<a><b")), []);
 }
 
 #[test]
