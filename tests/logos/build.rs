@@ -7,7 +7,8 @@ use std::{env, fs};
 use fastrand::Rng;
 use lexgen_core::internal::{Dialect, derive, derive_in};
 
-const SETS: usize = 80;
+/// `LEXGEN_SETS` can make them fewer.
+const MAX_SETS: usize = 80;
 
 const CLASSES: &[&str] = &["[ab]", "[a-c]", "[a-cA-C0]", "[ \n]", "[é€]", "[^ab]", "(?&pair)"];
 const OPTIONS: &[&str] = &[
@@ -44,12 +45,15 @@ const DIVISIVE: Vocabulary = Vocabulary {
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
+    println!("cargo::rerun-if-env-changed=LEXGEN_SETS");
+    let parse = |text: String| text.parse().expect("LEXGEN_SETS must be a number");
+    let sets = env::var("LEXGEN_SETS").map_or(MAX_SETS, parse).min(MAX_SETS);
     let (mut rng, mut code) = (Rng::with_seed(4), String::new());
     let by_logos = |source: &str| is_accepted(logos_codegen::generate(source.parse().unwrap()));
     let by_lexgen = |source: &str| is_accepted(derive(renamed(source).parse().unwrap()));
 
-    let shared = draw(&mut rng, &SHARED, SETS, |source| by_logos(source) && by_lexgen(source));
-    let divisive = draw(&mut rng, &DIVISIVE, SETS / 2, by_logos);
+    let shared = draw(&mut rng, &SHARED, sets, |source| by_logos(source) && by_lexgen(source));
+    let divisive = draw(&mut rng, &DIVISIVE, sets / 2, by_logos);
     let (mut renamings, mut replacements) = (String::new(), String::new());
     for (index, source) in shared.iter().chain(&divisive).enumerate() {
         for library in ["logos_16", "drop_in"] {
@@ -58,7 +62,7 @@ fn main() {
         }
         let theirs = format!("logos_16_{index}, {source:?}");
         writeln!(replacements, "pair!(drop_in, drop_in_{index}, {theirs}),").unwrap();
-        if index < SETS {
+        if index < sets {
             // The warning of a rule that can never win.
             let derive = "#[derive(lexgen::Lexer)] #[allow(deprecated)]";
             writeln!(code, "mod lexgen_{index} {{ {derive} {} }}", renamed(source)).unwrap();
@@ -68,7 +72,7 @@ fn main() {
     writeln!(code, "static RENAMINGS: &[Pair] = &[{renamings}];").unwrap();
     writeln!(code, "static REPLACEMENTS: &[Pair] = &[{replacements}];").unwrap();
 
-    let accepted = draw(&mut rng, &DIVISIVE, 4 * SETS, by_logos);
+    let accepted = draw(&mut rng, &DIVISIVE, 4 * sets, by_logos);
     let by_drop_in =
         |source: &&String| is_accepted(derive_in(Dialect::Logos, source.parse().unwrap()));
     let refused: Vec<_> = accepted.iter().filter(|source| !by_drop_in(source)).collect();

@@ -52,8 +52,9 @@ fn the_drop_in_accepts_what_logos_accepts() {
 fn compare(pairs: &[Pair], symbols: &str) {
     let symbols: Vec<char> = symbols.chars().collect();
     let (mut rng, mut tokens, mut errors) = (fastrand::Rng::with_seed(4), 0, 0);
+    let inputs = (16_000 / pairs.len()).max(200);
     for Pair { source, ours, theirs } in pairs {
-        for length in (0..24).chain([150]).cycle().take(200) {
+        for length in (0..24).chain([150]).cycle().take(inputs) {
             let text: String = (0..length).map(|_| symbols[rng.usize(..symbols.len())]).collect();
             let expected = theirs(&text);
             assert_eq!(ours(&text), expected, "on {text:?}, with\n{source}");

@@ -65,7 +65,7 @@ fn check(subject: &'static Subject, seed: u64) -> usize {
     let reference = Reference::new(subject);
     let mut writer = Writer::new(&reference.interpreter, seed);
     let mut inputs = Vec::from(LENGTHS.map(|length| writer.text(length)));
-    // Blanks before a text move its tokens across the ends of vectors and windows.
+    // Blanks before a text move its tokens across the ends of vectors.
     let text = writer.text(200);
     inputs.extend((1..=64).map(|blanks| [&b" ".repeat(blanks)[..], &text].concat()));
 

@@ -2,8 +2,8 @@
 //!
 //! What happens until the top frame is popped depends only on the place and the state, and not on
 //! the frames below (Cook, 1972). So a long scan that leads to no token is run once more, and
-//! records that *summary* at some places. A later scan that comes to one of them in the same state
-//! skips to the pop, or fails at once.
+//! records a *summary* of that at some places. A later scan that comes to one of them in the same
+//! state skips to the pop, or fails at once.
 //!
 //! One place in each stretch of input is enough: the first at which the lowest frame of that
 //! stretch is on top. In `…))(()(…` it lies after the second `)`. Every scan that crosses the
