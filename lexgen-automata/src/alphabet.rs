@@ -54,11 +54,13 @@ impl Alphabet {
     }
 
     /// Whether the symbols are characters or bytes.
+    #[inline]
     pub fn symbols(&self) -> Symbols {
         self.symbols
     }
 
     /// The members of each class.
+    #[inline]
     pub fn classes(&self) -> &[CharSet] {
         &self.classes
     }

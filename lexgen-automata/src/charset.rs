@@ -123,6 +123,7 @@ impl CharSet {
     }
 
     /// The inclusive ranges, in order.
+    #[inline]
     pub fn ranges(&self) -> &[(u32, u32)] {
         &self.0
     }
@@ -152,11 +153,13 @@ impl CharSet {
     }
 
     /// Whether the set has no symbol.
+    #[inline]
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }
 
     /// Whether `symbol` is in the set.
+    #[inline]
     pub fn contains(&self, symbol: u32) -> bool {
         matches!(self.first_from(symbol), Some(found) if found == symbol)
     }

@@ -53,11 +53,13 @@ impl Budget {
     }
 
     /// Records work done.
+    #[inline]
     pub fn spend(&mut self, steps: usize) {
         self.steps_left = self.steps_left.saturating_sub(steps);
     }
 
     /// Whether all steps are used up.
+    #[inline]
     pub fn is_spent(&self) -> bool {
         self.steps_left == 0
     }

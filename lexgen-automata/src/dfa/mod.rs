@@ -23,6 +23,7 @@ impl StateId {
     pub const DEAD: StateId = StateId(0);
 
     /// The position in [`ClassDfa::states`].
+    #[inline]
     pub fn index(self) -> usize {
         self.0 as usize
     }
@@ -50,6 +51,7 @@ pub struct State<L> {
 
 impl<L> State<L> {
     /// Where a symbol of `class` leads.
+    #[inline]
     pub fn next(&self, class: u32) -> StateId {
         follow(&self.edges, class)
     }

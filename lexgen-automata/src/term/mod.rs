@@ -40,6 +40,7 @@ impl Term {
     pub const ANYTHING: Term = Term(2);
 
     /// The position in the arena. A term's parts come before it.
+    #[inline]
     pub fn index(self) -> usize {
         self.0 as usize
     }
@@ -51,6 +52,7 @@ pub struct SetId(u32);
 
 impl SetId {
     /// The position among the arena's sets.
+    #[inline]
     pub fn index(self) -> usize {
         self.0 as usize
     }
@@ -180,16 +182,19 @@ impl Terms {
     }
 
     /// Whether the symbols are characters or bytes.
+    #[inline]
     pub fn symbols(&self) -> Symbols {
         self.symbols
     }
 
     /// The outermost operator of `term`, with its operands.
+    #[inline]
     pub fn form(&self, term: Term) -> &Form {
         &self.forms[term.0 as usize]
     }
 
     /// The first part of a sequence and its rest. Any other term is followed by ε.
+    #[inline]
     pub fn split(&self, term: Term) -> (Term, Term) {
         match *self.form(term) {
             Form::Concat(head, tail) => (head, tail),
@@ -198,6 +203,7 @@ impl Terms {
     }
 
     /// The symbols of a set.
+    #[inline]
     pub fn members(&self, set: SetId) -> &CharSet {
         &self.sets[set.0 as usize]
     }

@@ -25,11 +25,13 @@ pub(super) struct Properties {
 
 impl Terms {
     /// Whether `term` matches the empty string. Lookahead is taken to see the end of the input.
+    #[inline]
     pub fn is_nullable(&self, term: Term) -> bool {
         self.properties[term.index()].is_nullable
     }
 
     /// Whether `term` matches the empty string always, never, or as its lookaround decides.
+    #[inline]
     pub fn emptiness(&self, term: Term) -> Emptiness {
         self.properties[term.index()].emptiness
     }
@@ -53,6 +55,7 @@ impl Terms {
     }
 
     /// Whether `term` has a lookahead or a lookbehind.
+    #[inline]
     pub fn has_lookaround(&self, term: Term) -> bool {
         self.properties[term.index()].has_lookaround
     }
