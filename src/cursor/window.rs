@@ -10,6 +10,7 @@ use lexgen_machine::table::Awaited;
 
 use super::scan::scan;
 use super::{Cursor, MEMO, PEEKED};
+use crate::source::Sealed;
 
 impl Cursor {
     /// The next match, in a range, if the direct code finds one that ends inside the window.
@@ -39,7 +40,7 @@ impl Cursor {
                     Some(rest) => {
                         steps::count(rest.len());
                         *from = from.wrapping_add((rest.len() + 1).saturating_sub(closer.len()));
-                        !closer.is_empty() && !rest.windows(closer.len()).any(|it| *it == **closer)
+                        rest.offset_of(closer).is_none()
                     }
                     None => true,
                 }

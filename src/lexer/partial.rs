@@ -1,7 +1,7 @@
 //! Callbacks on a partial input. One that runs out of input leaves its token undecided.
 
 #[cfg(feature = "std")]
-use lexgen_machine::table::Awaited;
+use lexgen_machine::{modes::Current, table::Awaited};
 
 use super::{Lex, Lexer, Phase};
 use crate::mode::Mode;
@@ -80,7 +80,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     pub(super) fn stop_undecided(&mut self) {
         #[cfg(feature = "std")]
         if T::__HAS_EFFECTS && self.is_first_to_starve() {
-            let (from, mode) = (self.span().start, self.mode().index().into());
+            let (from, mode) = (self.span().start, self.state.modes.current());
             let previous = self.state.cursor.previous::<T::Machine>();
             self.state.cursor.memo.wait_for(Awaited::Scan { from, mode, previous });
         }

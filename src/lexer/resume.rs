@@ -73,8 +73,16 @@ impl<M: Mode> fmt::Debug for LexerState<M> {
 
         impl<M: Mode> fmt::Debug for Modes<'_, M> {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                let outer = (0..self.0.depth()).rev().filter_map(|up| self.0.outward().nth(up));
-                let modes = outer.map(usize::from).chain([self.0.current()]);
+                // The stack can be walked only from the inside out.
+                #[cfg(feature = "alloc")]
+                let mut room = alloc::vec![0; self.0.depth()];
+                #[cfg(not(feature = "alloc"))]
+                let mut room = [0; lexgen_machine::modes::MAX_MODE_DEPTH];
+                let outer = &mut room[..self.0.depth()];
+                for (slot, mode) in outer.iter_mut().rev().zip(self.0.outward()) {
+                    *slot = mode;
+                }
+                let modes = outer.iter().map(|&it| usize::from(it)).chain([self.0.current()]);
                 f.debug_list().entries(modes.map(|it| M::ALL[it])).finish()
             }
         }

@@ -7,6 +7,7 @@ use std::ops::Range;
 use fastrand::Rng;
 use lexgen::{ErrorKind, Lex, Span, Stream};
 use lexgen_core::internal::{Outcome, Scanner, analyse};
+use lexgen_differential::Reads;
 use lexgen_oracle::Interpreter;
 use regex_automata::nfa::thompson::pikevm::PikeVM;
 use regex_automata::{Anchored, Input};
@@ -52,15 +53,6 @@ macro_rules! subject {
 }
 
 include!(concat!(env!("OUT_DIR"), "/parts.rs"));
-
-struct Trickle<'a>(&'a [u8], usize);
-
-impl Read for Trickle<'_> {
-    fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
-        let size = self.1.min(buffer.len());
-        self.0.read(&mut buffer[..size])
-    }
-}
 
 /// The groups of `regex` in a match at the start of `text`.
 fn groups(regex: &PikeVM, text: &str, names: &[&str]) -> Vec<Option<Span>> {
@@ -151,7 +143,7 @@ fn check(subject: &Subject, rng: &mut Rng) -> usize {
         }
         for size in [1, 7, 100] {
             assert_eq!(
-                (subject.stream)(&mut Trickle(input, size)),
+                (subject.stream)(&mut Reads { input, first: size, later: size }),
                 items,
                 "{source} on {text:?}, by {size}"
             );
